@@ -1,0 +1,74 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>What counts as a touch. Trades whose conditions are equal can share a solve.</summary>
+internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunction? Lower, TimeFunction? Upper, Monitoring Monitoring)
+{
+    private const int OrderSamples = 16;
+
+    public bool IsOpaque => Lower is { IsOpaque: true } || Upper is { IsOpaque: true };
+
+    private Func<double, string, double> CheckLevel => On.IsRate ? Guard.Rate : Guard.Finite;
+
+    private string LowerName => Upper is null ? "level" : "lower";
+
+    private string UpperName => Lower is null ? "level" : "upper";
+
+    public BarrierCondition Validated(double expiry)
+    {
+        if (Monitoring != Monitoring.Continuous)
+        {
+            Guard.NotAfter(Monitoring.To, expiry, "the expiry", Monitoring.Dates is null ? "monitoring(end of window)" : "monitoring(last date)");
+        }
+
+        double last = Math.Min(Monitoring.To, expiry);
+        if (On.LastTime < last)
+        {
+            throw Guard.Broken("on(maturity or start)", On.LastTime, $"it must not be before the last time watched, {last}");
+        }
+
+        Lower?.Validate(CheckLevel, LowerName);
+        Upper?.Validate(CheckLevel, UpperName);
+        LevelsAt(Monitoring.From);
+        if (Lower is not null && Upper is not null)
+        {
+            foreach (double time in Monitoring.Dates ?? TimesToCompare(Lower, Upper, Monitoring.From, last))
+            {
+                LevelsAt(time);
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>The checked levels; a missing one is infinite.</summary>
+    public (double Lower, double Upper) LevelsAt(double time)
+    {
+        double lower = Lower?.At(time, CheckLevel, LowerName) ?? double.NegativeInfinity, upper = Upper?.At(time, CheckLevel, UpperName) ?? double.PositiveInfinity;
+        return lower < upper ? (lower, upper) : throw Guard.Broken(FormattableString.Invariant($"lower({time})"), lower, $"it must be below the upper level, {upper}");
+    }
+
+    public void AddKnots(double horizon, List<double> knots)
+    {
+        // A level need not be defined before its window opens.
+        Lower?.AddKnots(Monitoring.From, horizon, CheckLevel, LowerName, knots);
+        Upper?.AddKnots(Monitoring.From, horizon, CheckLevel, UpperName, knots);
+    }
+
+    public bool Equals(BarrierCondition other) =>
+        On.Bonds.SequenceEqual(other.On.Bonds) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
+
+    public override int GetHashCode() => HashCode.Combine(On.Bonds.IsEmpty ? 0 : On.Bonds[^1].Maturity, Lower?.Fingerprint(), Upper?.Fingerprint(), Monitoring.From, Monitoring.To);
+
+    private static bool AreSame(TimeFunction? a, TimeFunction? b) => a == b || (a is not null && b is not null && a.IsSameAs(b));
+
+    /// <summary>Both sides of every knot, and a few times between for levels that curve.</summary>
+    private static double[] TimesToCompare(TimeFunction lower, TimeFunction upper, double from, double to)
+    {
+        int samples = lower.IsStepwise && upper.IsStepwise ? 1 : OrderSamples;
+        double[] knots = [.. lower.Knots, .. upper.Knots];
+        return [.. Enumerable.Range(0, samples).Select(i => from + (to - from) * i / samples).Append(to)
+            .Concat(knots).Concat(knots.Select(Math.BitIncrement)).Where(time => from <= time && time <= to)];
+    }
+}

@@ -1,0 +1,194 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>The walls up to a horizon as the solvers see them: polynomial segments and gates, in order of time. Between stages x diffuses freely.</summary>
+internal sealed class Corridor
+{
+    private const int StillSamples = 32;
+    private const int MostSplits = 400_000;
+    private readonly Walls _walls;
+    private readonly double _tilt;
+    private readonly Plan _plan;
+    private readonly double _allowance;
+    private WallPoint _last;
+    private double _decay;
+    private double _fitError;
+    private double _noiseError;
+    private int _splits;
+
+    /// <summary>Also cuts the walls at <paramref name="extraKnot"/>.</summary>
+    public Corridor(Walls walls, double tilt, double horizon, Plan plan, double extraKnot = 0)
+    {
+        (_walls, _tilt, _plan) = (walls, tilt, plan);
+        (double from, double to) = (walls.Watch.From, Math.Min(walls.Watch.To, horizon));
+        ReadOnlySpan<double> knots = Search.Before(walls.Knots, to);
+        _allowance = plan.Goal / plan.Scale / (8 * (knots.Length + 2));
+        if (walls.Watch.Dates is { } dates)
+        {
+            foreach (double date in Search.Before(dates, Math.BitIncrement(horizon)))
+            {
+                Check(date, At(date));
+            }
+        }
+        else if (from <= to)
+        {
+            Check(from, At(from));
+            foreach (double knot in knots)
+            {
+                AddPiece(ref from, Math.Min(extraKnot, knot));
+                AddPiece(ref from, knot);
+            }
+
+            AddPiece(ref from, Math.Min(extraKnot, to));
+            AddPiece(ref from, to);
+            Check(to, _last);
+            CheckJump(to, to, At(to));
+        }
+    }
+
+    public List<Stage> Stages { get; } = [];
+
+    /// <summary>The time from which no path survives, to within the goal.</summary>
+    public double DeadFrom { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The error due to fitting and to rounding of the walls, relative to the payoff.</summary>
+    public double Error => _fitError + _noiseError;
+
+    private bool IsDead => double.IsFinite(DeadFrom);
+
+    private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
+
+    private void AddPiece(ref double from, double to)
+    {
+        if (to > from)
+        {
+            int parts = (int)Math.Max(1, Math.Ceiling((to - from) / _walls.LongestSegment));
+            for (int i = 0; i < parts; i++)
+            {
+                AddStretch(from + (to - from) * i / parts, i + 1 == parts ? to : from + (to - from) * (i + 1) / parts, afterKnot: i == 0);
+            }
+
+            from = to;
+        }
+    }
+
+    private void AddStretch(double from, double to, bool afterKnot)
+    {
+        if (!IsDead && TryAdd(from, to, afterKnot) is double middle)
+        {
+            AddStretch(from, middle, afterKnot);
+            AddStretch(middle, to, afterKnot: false);
+        }
+    }
+
+    /// <summary>Adds the stretch whole, or returns the time at which to split it.</summary>
+    private double? TryAdd(double from, double to, bool afterKnot)
+    {
+        _plan.Settings.Cancellation.ThrowIfCancellationRequested();
+        var fit = new SegmentFit(_walls, _tilt, from, to, _plan, stackalloc WallPoint[Chebyshev.MaxPoints], stackalloc double[SegmentFit.Scratch]);
+        double reached = Stages is [.., Gate gate] && gate.End >= from ? gate.Variance : _last.Variance;
+        if (fit.Last.Variance - reached <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-30)
+        {
+            AddStill(from, to);
+            return null;
+        }
+
+        CheckJump(from, Math.BitIncrement(from), fit.First);
+        if (IsDead)
+        {
+            return null;
+        }
+
+        fit.StartFrom(_last with { Variance = reached });
+        if (!fit.IsAccurate(_allowance))
+        {
+            if (_splits++ < MostSplits)
+            {
+                return 0.5 * (from + to);
+            }
+
+            (DeadFrom, _fitError) = (from, double.PositiveInfinity);
+            return null;
+        }
+
+        if (fit.HasWalls)
+        {
+            Stages.Add(fit.ToSegment(!afterKnot && Stages is [.., Segment previous] && previous.End == from ? previous : null, _allowance));
+            _fitError += fit.Error;
+            _noiseError = Math.Max(_noiseError, fit.NoiseError);
+            _decay += fit.Decay;
+            DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
+        }
+
+        _last = fit.Last;
+        return null;
+    }
+
+    /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
+    private void AddStill(double from, double to)
+    {
+        Check(from, _last);
+        double first = Math.Min(Math.BitIncrement(from), to), last = Math.Max(Math.BitDecrement(to), first);
+        int steps = to - from > 1e-9 ? StillSamples : 1;
+        List<double> times = [.. Enumerable.Range(0, steps + 1).Select(i => Math.Min(first + (last - first) * i / steps, last))];
+        WallPoint[] points = [.. times.Select(At)];
+        foreach (Side side in steps > 1 ? Sides.Both : [])
+        {
+            for (int i = 0; i <= steps; i++)
+            {
+                (int before, int after, int sign) = (Math.Max(i - 1, 0), Math.Min(i + 1, steps), side.Inward());
+                double rise = sign * (points[i][side] - points[before][side]), fall = sign * (points[i][side] - points[after][side]);
+                if (rise >= 0 && fall >= 0 && rise + fall > 4 * points[i].Noise)
+                {
+                    times.Add(Search.Maximum(time => sign * At(time)[side], times[before], times[after]));
+                }
+            }
+        }
+
+        foreach (double time in times.Order())
+        {
+            Check(time, At(time));
+        }
+
+        Check(to, _last);
+    }
+
+    /// <summary>Adds a gate if the walls have moved by more than rounding since they were last seen.</summary>
+    private void CheckJump(double before, double after, WallPoint point)
+    {
+        double slack = 4 * Math.Min(point.Noise, _last.Noise) + 1e-13 * Math.Sqrt(point.Variance);
+        if (Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack)
+        {
+            Check(before, _last);
+            Check(after, point);
+        }
+    }
+
+    /// <summary>Absorbs what lies beyond the walls at one instant.</summary>
+    private void Check(double time, WallPoint point)
+    {
+        if (IsDead)
+        {
+            return;
+        }
+
+        double variance = point.Variance - _last.Variance <= 2 * Gate.Stillness * point.Variance ? _last.Variance : point.Variance;
+        if (Stages is not [.., Gate gate] || !gate.Holds(variance))
+        {
+            Stages.Add(gate = new Gate(_walls, _tilt) { Start = time, Variance = variance });
+        }
+
+        gate.Add(time, point);
+        _last = point with { Variance = gate.Variance };
+        double root = Math.Sqrt(gate.Variance), reach = _plan.Reach * root;
+        if (gate.Lower >= reach || gate.Upper <= -reach || gate.Lower >= gate.Upper)
+        {
+            DeadFrom = time;
+        }
+        else if (root > 0)
+        {
+            _noiseError = Math.Max(_noiseError, point.Noise / root * Gaussian.Density(Math.Min(Math.Abs(point.Lower), Math.Abs(point.Upper)) / root));
+        }
+    }
+}

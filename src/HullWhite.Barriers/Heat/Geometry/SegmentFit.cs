@@ -1,0 +1,234 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>Samples the walls on one stretch, judges whether polynomials can stand for them, and makes those polynomials.</summary>
+internal ref struct SegmentFit
+{
+    public const int Scratch = 3 * Chebyshev.MaxPoints;
+
+    // Limits of shape. Within them a panel's nodes cannot miss a feature of the walls.
+    private const double FarthestWall = 20;
+    private const double MostRateChange = 30;
+    private const double MostDecay = 50;
+
+    private readonly Walls _walls;
+    private readonly double _tilt;
+    private readonly double _from;
+    private readonly double _to;
+    private readonly Plan _plan;
+    private readonly Span<WallPoint> _points;
+    private readonly Span<double> _series;
+    private Chebyshev _grid = Chebyshev.Coarse;
+    private bool _hasLower;
+    private bool _hasUpper;
+    private double _wallWeight;
+    private double _varianceWeight;
+    private double _wallNoise;
+
+    public SegmentFit(Walls walls, double tilt, double from, double to, Plan plan, Span<WallPoint> points, Span<double> scratch)
+    {
+        (_walls, _tilt, _from, _to, _plan) = (walls, tilt, from, to, plan);
+        _points = points;
+        _series = scratch;
+        Sample(first: 0);
+    }
+
+    public readonly WallPoint First => _points[0];
+
+    public readonly WallPoint Last => _points[^1];
+
+    public readonly bool HasWalls => _hasLower || _hasUpper;
+
+    public double Error { get; private set; }
+
+    public double NoiseError { get; private set; }
+
+    /// <summary>∫ π²/(2·width²) dv: between two walls, survival falls at least as exp(−Decay).</summary>
+    public double Decay { get; private set; }
+
+    /// <summary>When a wall has passed every path.</summary>
+    public double DeadFrom { get; private set; } = double.PositiveInfinity;
+
+    private readonly double Length => Last.Variance - First.Variance;
+
+    private readonly int Skip => _grid == Chebyshev.Coarse ? 2 : 1;
+
+    /// <summary>Joins the stretch exactly to what came before.</summary>
+    public readonly void StartFrom(WallPoint point) => _points[0] = point;
+
+    public bool IsAccurate(double allowance)
+    {
+        if (double.IsFinite(_walls.LongestSegment))
+        {
+            Refine();
+        }
+
+        (_hasLower, _hasUpper) = (IsInReach(Side.Lower), IsInReach(Side.Upper));
+        if (!HasWalls)
+        {
+            return true;
+        }
+
+        if (_plan.Judge(IsWellShaped() ? 0 : double.PositiveInfinity) > 1)
+        {
+            return false;
+        }
+
+        while (_plan.Judge(Fit() / allowance) is not <= 1)
+        {
+            if (_grid == Chebyshev.Fine)
+            {
+                return false;
+            }
+
+            Refine();
+        }
+
+        return true;
+    }
+
+    public Segment ToSegment(Segment? previous, double allowance) => new()
+    {
+        Start = _from,
+        End = _to,
+        EndVariance = Last.Variance,
+        Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, 2e-15 * Last.Variance, 1e-7 * Length),
+        Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
+        Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
+        Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper,
+    };
+
+    private readonly bool Has(Side side) => side == Side.Lower ? _hasLower : _hasUpper;
+
+    private readonly Span<double> Series(Side? side) => _series.Slice((side is null ? 2 : (int)side) * Chebyshev.MaxPoints, _grid.Points);
+
+    private void Refine()
+    {
+        _grid = Chebyshev.Fine;
+        Sample(first: 1);
+    }
+
+    private readonly void Sample(int first)
+    {
+        for (int j = first; j < _points.Length; j += 2)
+        {
+            _points[j] = _walls.At(Chebyshev.Fine.TimeOf(j, _from, _to)).Tilted(_tilt);
+        }
+    }
+
+    /// <summary>A wall is out of reach if v/distance², which stays smooth as the wall runs off to infinity, is both resolved and small.</summary>
+    private readonly bool IsInReach(Side side)
+    {
+        Span<double> series = Series(side);
+        double limit = 1 / (_plan.Reach * _plan.Reach), largest = 0, bound = 0;
+        for (int j = 0; j < series.Length; j++)
+        {
+            WallPoint point = _points[j * Skip];
+            double distance = -side.Inward() * point[side];
+            largest = Math.Max(largest, series[j] = point.Variance / distance / distance);
+            if (!(distance > 0 && largest < limit))
+            {
+                return true;
+            }
+        }
+
+        if (largest == 0)
+        {
+            return false;
+        }
+
+        _grid.Fit(series, series);
+        foreach (double coefficient in series)
+        {
+            bound += Math.Abs(coefficient);
+        }
+
+        return bound > limit || Chebyshev.Tail(series) > 0.01 * largest;
+    }
+
+    private bool IsWellShaped()
+    {
+        double slowest = double.PositiveInfinity, fastest = 0, root = Math.Sqrt(Last.Variance);
+        for (int j = Skip; j < _points.Length; j += Skip)
+        {
+            (WallPoint before, WallPoint point) = (_points[j - Skip], _points[j]);
+            double step = point.Variance - before.Variance, rate = step / (Chebyshev.Fine.Nodes[j] - Chebyshev.Fine.Nodes[j - Skip]);
+            double width = Math.Max(point.Upper - point.Lower, before.Upper - before.Lower);
+            (slowest, fastest) = (Math.Min(slowest, rate), Math.Max(fastest, rate));
+            Decay += 0.45 * Math.PI * Math.PI * step / width / width;
+            if (Math.Max(point.Lower, -point.Upper) > _plan.Reach * Math.Sqrt(point.Variance))
+            {
+                DeadFrom = Math.Min(DeadFrom, _from + (_to - _from) * Chebyshev.Fine.Nodes[j]);
+            }
+        }
+
+        foreach (Side side in Sides.Both)
+        {
+            double motion = Last[side] - First[side], mostBend = Math.Max(1.5 * Math.Sqrt(Length), 0.1 * Math.Abs(motion));
+            for (int j = 0; j < _points.Length && Has(side); j += Skip)
+            {
+                double chord = First[side] + motion * (_points[j].Variance - First.Variance) / Length;
+                if (!(Math.Abs(_points[j][side]) <= FarthestWall * root && Math.Abs(_points[j][side] - chord) <= mostBend + 4 * _points[j].Noise))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return Decay <= MostDecay && (fastest <= MostRateChange * slowest || Length < 20 * Gate.Stillness * Last.Variance);
+    }
+
+    /// <summary>Fits the series, and returns the part of their error that a finer fit could remove.</summary>
+    private double Fit()
+    {
+        double root = Math.Sqrt(Last.Variance), nearest = double.PositiveInfinity, motion = 0, wallTail = 0, most = 0, least = double.PositiveInfinity;
+        Span<double> variance = Series(null);
+        for (int j = 0; j < variance.Length; j++)
+        {
+            WallPoint point = _points[j * Skip];
+            variance[j] = point.Variance;
+            (Series(Side.Lower)[j], Series(Side.Upper)[j]) = (point.Lower, point.Upper);
+            nearest = Math.Min(nearest, Math.Min(-point.Lower, point.Upper));
+            (least, most) = (Math.Min(least, point.Noise), Math.Max(most, point.Noise));
+        }
+
+        _grid.Fit(variance, variance);
+        foreach (Side side in Sides.Both)
+        {
+            if (Has(side))
+            {
+                _grid.Fit(Series(side), Series(side));
+                wallTail = Math.Max(wallTail, Chebyshev.NextCoefficient(Series(side)));
+                motion = Math.Max(motion, Math.Abs(Last[side] - First[side]));
+            }
+        }
+
+        // Moving a wall by δ changes the value by about δ/√v, times the chance of meeting that stretch of it.
+        double chance = 2.5 * Gaussian.Density(Math.Max(0, nearest / root - 1 - _plan.Steepness)) * Math.Min(1, Math.Max(Math.Sqrt(Length), motion) / root);
+        _wallWeight = (_plan.Settings.Derivatives ? 3 : 0.5) * chance / root;
+        _varianceWeight = _wallWeight * (1 / root + motion / Length);
+        _wallNoise = 2 * Math.Min(most, 100 * least);
+        double varianceTail = Chebyshev.NextCoefficient(variance), varianceNoise = 2e-15 * Last.Variance;
+        NoiseError = 0.25 * _wallWeight * _wallNoise;
+        Error = _wallWeight * Math.Max(0, wallTail - _wallNoise) + _varianceWeight * Math.Max(0, varianceTail - varianceNoise);
+
+        // However little it matters to the value, the variance must be fitted well enough to keep rising.
+        return varianceTail > 1e-6 * Length + varianceNoise ? double.PositiveInfinity : Error;
+    }
+
+    /// <summary>Drops the coefficients that do not matter, and makes the polynomial exact at both ends.</summary>
+    private ArraySegment<double> ToPowers(
+        ReadOnlySpan<double> series, double first, double last, double weight, double allowance, double noise, double mostDropped = double.PositiveInfinity)
+    {
+        double spare = _plan.Settings.Grid is null ? Math.Min(0.1 * allowance / weight, mostDropped) : 0;
+        int count = Chebyshev.Needed(series, spare + noise);
+        Error += count < series.Length ? weight * Math.Min(spare, Math.Abs(series[count])) : 0;
+        ArraySegment<double> storage = _plan.Arena.Take(count);
+        Span<double> powers = storage;
+        Chebyshev.ToPowers(series[..count], powers);
+        powers[0] = first;
+        powers[1] = last - first - Horner.Value(powers[2..], 1);
+        return storage;
+    }
+}

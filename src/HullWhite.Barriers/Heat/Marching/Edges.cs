@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>
+/// The places where the field was last rough: the start, the edges of payoffs, and recent cuts. Each spreads like √age.
+/// A feature finer than a panel's nodes leaves no trace in its error estimate, so panels are held against these first.
+/// </summary>
+internal sealed class Edges(Plan plan)
+{
+    private const int RecentCuts = 8;
+    private readonly List<Edge> _edges = [];
+    private int _permanent = int.MaxValue / 2;
+
+    public ReadOnlySpan<Edge> All => CollectionsMarshal.AsSpan(_edges);
+
+    /// <summary>The start of a forward march, which matters however close it is to a wall.</summary>
+    public void AddStart()
+    {
+        Add(new Edge(0, 0, 0));
+        Keep();
+    }
+
+    /// <summary>A jump of the field at a distance δ from a wall moves the value by about δ/√v, and a kink by δ²/v.</summary>
+    public void Add(double clock, double place, bool isJump)
+    {
+        double root = Math.Sqrt(Math.Abs(clock)), share = 0.005 * plan.Goal / plan.Scale;
+        if (Math.Abs(place) < plan.Reach * root)
+        {
+            Add(new Edge(clock, place, root * (isJump ? Math.Max(share, 1e-12) : Math.Sqrt(share))));
+        }
+    }
+
+    /// <summary>One end of a claim's interval: a kink at a strike, a jump elsewhere.</summary>
+    public void Add(double clock, in Claim claim, double place)
+    {
+        double payoff = 0;
+        foreach (Term term in double.IsFinite(place) ? claim.Terms : [])
+        {
+            payoff += term.At(place, claim.Variance);
+        }
+
+        Add(clock, place, isJump: Math.Abs(payoff) > 100 * claim.Rounding);
+    }
+
+    /// <summary>Keeps the edges added so far for the whole march.</summary>
+    public void Keep() => _permanent = _edges.Count;
+
+    public bool AreResolvedBy(in Panel panel)
+    {
+        for (int block = 0; block < panel.Segment.ActiveSides.Length; block++)
+        {
+            double start = Horner.Value(panel.Segment.Wall(panel.Segment.ActiveSides[block]), panel.Map.Start);
+            foreach (Edge edge in All)
+            {
+                if (!edge.IsResolved(panel.StartClock - edge.Clock, start, panel.Run(panel.Offsets, block), panel.Run(panel.Places, block)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private void Add(Edge edge)
+    {
+        if (_edges.Count == 0 || _edges[^1] != edge)
+        {
+            _edges.Add(edge);
+        }
+
+        if (_edges.Count > _permanent + RecentCuts)
+        {
+            _edges.RemoveAt(_permanent);
+        }
+    }
+
+    /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it.</summary>
+    public readonly record struct Edge(double Clock, double Place, double Negligible)
+    {
+        public bool IsResolved(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places)
+        {
+            // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes.
+            double before = start - Place, size = age + before * before;
+            if (size > Negligible * Negligible && 9 * offsets[0] > size)
+            {
+                return false;
+            }
+
+            for (int i = 0; i < places.Length; i++)
+            {
+                double after = places[i] - Place, spread = age + offsets[i];
+                if ((after - before) * (after - before) > 4 * spread && (after * before < 0 || Math.Min(after * after, before * before) < 49 * spread))
+                {
+                    return false;
+                }
+
+                before = after;
+            }
+
+            return true;
+        }
+    }
+}

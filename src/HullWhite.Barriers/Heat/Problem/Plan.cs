@@ -1,0 +1,53 @@
+using HullWhite.Barriers.Numerics;
+using HullWhite.Barriers.Volterra;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>How hard one attempt at a solve works: its scheme, its goal, and how far from the start a wall still matters.</summary>
+internal sealed class Plan
+{
+    /// <summary>The spectral scheme is tried with 12 nodes a panel, then with 16 and a tighter goal.</summary>
+    public const int Attempts = 2;
+
+    /// <summary>The largest |slope|·√v that one measure serves. Beyond it a term's mass lies where the density is too small to be known well.</summary>
+    public const double MaxSteepness = 1;
+
+    public Plan(SolverSettings settings, double scale, double steepness, int attempt, Arena arena)
+    {
+        (Settings, Scale, Steepness, Arena) = (settings, scale, steepness, arena);
+        Goal = Math.Clamp(settings.Tolerance / (attempt == 0 ? 1 : 50), 1e-14 * scale, 1e-4 * scale);
+        Reach = Math.Sqrt(2 * Math.Log(scale / Goal)) + 1.2 + steepness + (settings.Derivatives ? 0.8 : 0);
+        Scheme = settings.Scheme switch
+        {
+            QuadratureScheme.Trapezoid => Collocation.Trapezoid,
+            QuadratureScheme.Simpson => Collocation.Simpson,
+            _ => attempt == 0 && Goal > 8 * Collocation.Spectral.QuadratureError * scale ? Collocation.Spectral : Collocation.FineSpectral,
+        };
+    }
+
+    public SolverSettings Settings { get; }
+
+    public Arena Arena { get; }
+
+    public Collocation Scheme { get; }
+
+    public bool IsAdaptive => Settings.Scheme == QuadratureScheme.Spectral;
+
+    /// <summary>The size of the largest payoff.</summary>
+    public double Scale { get; }
+
+    /// <summary>The largest |slope|·√v among the terms.</summary>
+    public double Steepness { get; }
+
+    /// <summary>The absolute error aimed at.</summary>
+    public double Goal { get; }
+
+    /// <summary>The number of standard deviations beyond which nothing matters.</summary>
+    public double Reach { get; }
+
+    /// <summary>The error that no panel sees, relative to the payoff: quadrature, fast summation, and what lies beyond reach.</summary>
+    public double BaseError => Scheme.QuadratureError + 0.02 * Goal / Scale;
+
+    /// <summary>Every choice of the grid passes its ratio of error to allowance through here.</summary>
+    public double Judge(double excess) => Settings.Grid?.Judge(excess) ?? excess;
+}

@@ -1,0 +1,21 @@
+using HullWhite.Barriers.Volterra;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>What one call asks of the heat layer.</summary>
+internal sealed record SolverSettings(double Tolerance, PricingMethod Method = PricingMethod.Automatic)
+{
+    public QuadratureScheme Scheme { get; init; }
+
+    /// <summary>The number of nodes of the trapezoid and Simpson schemes.</summary>
+    public int Nodes { get; init; }
+
+    public VolterraSolver Solver { get; init; }
+
+    /// <summary>Whether solutions carry their derivatives by the starting point.</summary>
+    public bool Derivatives { get; init; }
+
+    public FrozenGrid? Grid { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,128 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>
+/// Heat potentials in transposed form. The density p of first passage depends on neither strike nor expiry, so each claim costs
+/// one integral as the march passes its expiry: u = free from the start − ∫ p·(free from the wall).
+/// </summary>
+internal ref struct ForwardSolve
+{
+    // Free values are bounded, so the last sliver of a panel holds too little to matter.
+    private const double Finest = 1e-5;
+    private readonly ArraySegment<Claim> _claims;
+    private readonly Span<Solution> _solutions;
+    private readonly Plan _plan;
+    private readonly March _march;
+    private readonly ClaimField _free;
+    private int _next;
+
+    private ForwardSolve(Corridor corridor, ArraySegment<Claim> claims, Plan plan, Span<Solution> solutions)
+    {
+        (_claims, _plan) = (claims, plan);
+        _solutions = solutions;
+        _march = March.Forward(corridor, channels: 1, unit: 1, claims[^1].Variance, plan);
+        _free = new ClaimField(plan.Arena);
+    }
+
+    /// <summary>Writes one solution for each claim. The claims come by expiry, and are cut to the walls in place.</summary>
+    public static void Run(Corridor corridor, ArraySegment<Claim> claims, Plan plan, Span<Solution> solutions, List<Layer>? layers = null)
+    {
+        solutions.Clear();
+        int alive = claims.Count;
+        while (alive > 0 && claims[alive - 1].Expiry >= corridor.DeadFrom)
+        {
+            alive--;
+        }
+
+        if (alive > 0)
+        {
+            new ForwardSolve(corridor, claims[..alive], plan, solutions).Walk(corridor, layers);
+        }
+    }
+
+    private void Walk(Corridor corridor, List<Layer>? layers)
+    {
+        double reached = 0;
+        foreach (Stage stage in corridor.Stages)
+        {
+            while (_next < _claims.Count && (stage is Gate ? _claims[_next].Expiry < stage.Start : _claims[_next].Expiry <= stage.Start))
+            {
+                Settle(Math.Max(reached, _claims[_next].Variance), null);
+            }
+
+            if (stage is Gate gate)
+            {
+                while (_next < _claims.Count && gate.Holds(_claims[_next].Variance * (1 - Gate.Stillness)))
+                {
+                    Settle(gate.Variance, gate);
+                }
+            }
+
+            if (_next == _claims.Count)
+            {
+                return;
+            }
+
+            reached = Cross(stage, layers);
+        }
+
+        while (_next < _claims.Count)
+        {
+            Settle(Math.Max(reached, _claims[_next].Variance), null);
+        }
+    }
+
+    private double Cross(Stage stage, List<Layer>? layers)
+    {
+        if (stage is Gate gate)
+        {
+            _march.Cross(gate);
+            return gate.Variance;
+        }
+
+        var segment = (Segment)stage;
+        for (_march.Enter(segment); _next < _claims.Count && _march.Advance();)
+        {
+            layers?.AddRange(_march.Latest);
+            var panel = (WallLayer)_march.Latest[0];
+            while (_next < _claims.Count && _claims[_next].Expiry <= segment.TimeAt(panel.End))
+            {
+                Settle(panel.Until(_claims[_next].Expiry).EndClock, null);
+            }
+        }
+
+        return segment.EndVariance;
+    }
+
+    /// <summary>Values the claims of the next expiry. The field is zero beyond the walls already, but not yet beyond a gate that stands at the expiry.</summary>
+    private void Settle(double clock, Gate? gate)
+    {
+        ArraySegment<Claim> due = _claims.Slice(_next, Claim.RunLength(_claims.AsSpan(_next)));
+        Span<double> edges = _plan.Arena.Take(2 * due.Count), offsets = _plan.Arena.Take(2 * due.Count);
+        int count = 0;
+        foreach (ref Claim claim in due.AsSpan())
+        {
+            claim = gate?.Cut(claim) ?? claim;
+            foreach (double edge in (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
+            {
+                edges[count] = edge;
+                count += double.IsFinite(edge) && !claim.IsEmpty ? 1 : 0;
+            }
+        }
+
+        offsets.Clear();
+        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], Finest), due[0].Expiry);
+        int start = sources.Extend(1);
+        (sources.Clocks[start], sources.Places[start], sources.Weights(0)[start]) = (-clock, 0, -1);
+        int length = sources.Pad();
+        _free.Hold(due);
+        _free.MoveTo(0, -1, sources.Clocks[..length], sources.Places[..length]);
+        for (int i = 0; i < due.Count; i++)
+        {
+            _free.Evaluate(i, out ReadOnlySpan<double> values, out _);
+            double value = clock == 0 ? due[i].FreeValue() : -Lanes.Dot(values, sources.Weights(0));
+            _solutions[_next++] = new Solution(value, _march.Budget.ErrorOf(0));
+        }
+    }
+}

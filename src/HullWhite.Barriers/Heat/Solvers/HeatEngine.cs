@@ -1,0 +1,118 @@
+using System.Buffers;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>Values claims between walls: picks the direction and the measure, and tries harder if the first attempt misses the tolerance.</summary>
+internal static class HeatEngine
+{
+    /// <summary>Adds the value of each claim to its owner's result. The claims come by expiry, and are used up.</summary>
+    public static void Solve(Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Span<Solution> results)
+    {
+        int expiries = 0;
+        for (Span<Claim> rest = claims; !rest.IsEmpty; expiries++)
+        {
+            Span<Claim> run = rest[..Claim.RunLength(rest)];
+            DropDead(walls, run);
+            rest = rest[run.Length..];
+        }
+
+        bool forward = !settings.Derivatives && settings.Method switch
+        {
+            PricingMethod.Automatic => IsForwardCheaper(expiries, claims.Length),
+            var method => method == PricingMethod.HeatPotentials,
+        };
+        Claim[] parts = ArrayPool<Claim>.Shared.Rent(claims.Length);
+        while (!claims.IsEmpty)
+        {
+            Span<Claim> batch = forward ? claims : claims[..Claim.RunLength(claims)];
+            SolverSettings shared = settings;
+            while (Frame.Take(batch, parts, arena) is { } frame)
+            {
+                shared = frame.IsLast ? shared : settings with { Tolerance = settings.Tolerance / 8 };
+                Add(walls, frame, forward, shared, arena, results);
+            }
+
+            claims = claims[batch.Length..];
+        }
+
+        ArrayPool<Claim>.Shared.Return(parts, clearArray: true);
+    }
+
+    /// <summary>Measured costs, in units of one backward march with one claim.</summary>
+    private static bool IsForwardCheaper(int expiries, int claims) => 3 + 0.3 * expiries + 0.02 * claims < 0.9 * expiries + 0.05 * claims;
+
+    /// <summary>Empties the claims that pay only beyond the walls, which are worth exactly nothing.</summary>
+    private static void DropDead(Walls walls, Span<Claim> claims)
+    {
+        if (walls.Watch.Includes(claims[0].Expiry))
+        {
+            WallPoint point = walls.At(claims[0].Expiry);
+            foreach (ref Claim claim in claims)
+            {
+                claim = claim.Within(point.Lower, point.Upper).IsEmpty ? claim with { Upper = claim.Lower } : claim;
+            }
+        }
+    }
+
+    private static void Add(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> results)
+    {
+        int count = frame.Claims.Count;
+        if (count == 0)
+        {
+            return;
+        }
+
+        Span<Solution> solutions = Solution.Take(count, arena);
+        if (settings.Solver != VolterraSolver.StraightWall || !StraightWall.TrySolve(walls, frame, solutions))
+        {
+            Run(walls, frame, forward, settings, arena, solutions);
+        }
+
+        if (settings.Scheme != QuadratureScheme.Spectral)
+        {
+            // A fixed grid can miss a feature altogether, so its error is measured against the spectral scheme, not against itself.
+            Span<Solution> exact = Solution.Take(count, arena);
+            Run(walls, frame, forward, settings with { Scheme = QuadratureScheme.Spectral }, arena, exact);
+            for (int i = 0; i < count; i++)
+            {
+                solutions[i] = solutions[i] with { Error = Math.Abs(solutions[i].Value - exact[i].Value) + exact[i].Error };
+            }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            results[frame.Claims[i].Owner] += solutions[i].Untilted(frame.Tilt);
+        }
+    }
+
+    private static void Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
+    {
+        for (int attempt = 0; attempt < Plan.Attempts; attempt++)
+        {
+            var plan = new Plan(settings, frame.Scale, frame.Steepness, attempt, arena);
+            var corridor = new Corridor(walls, frame.Tilt, frame.Claims[^1].Expiry, plan);
+            if (forward)
+            {
+                ForwardSolve.Run(corridor, frame.Claims, plan, solutions);
+            }
+            else
+            {
+                BackwardSolve.Run(corridor, frame.Claims, plan, solutions);
+            }
+
+            double worst = 0;
+            for (int i = 0; i < solutions.Length; i++)
+            {
+                Claim claim = frame.Claims[i];
+                solutions[i] += new Solution(0, (plan.BaseError + corridor.Error) * claim.Scale + claim.Rounding);
+                worst = Math.Max(worst, solutions[i].Error);
+            }
+
+            if (!plan.IsAdaptive || plan.Judge(worst / settings.Tolerance) <= 1)
+            {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using System.Numerics;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>The value of <see cref="Walls.Reward"/> paid at the first touch, which is not at the start: its integral against the first-passage density.</summary>
+internal sealed class TouchReward
+{
+    private const int MostSpells = 4096;
+    private readonly Walls _walls;
+    private readonly double _from;
+    private readonly double _to;
+    private readonly double _tilt;
+    private readonly Plan _plan;
+
+    // Integrals of the reward against the density and its derivatives, and of 1 against the same.
+    private readonly double[] _rewards = new double[3];
+    private readonly double[] _masses = new double[3];
+
+    private TouchReward(Walls walls, double from, double to, Plan plan) => (_walls, _from, _to, _tilt, _plan) = (walls, from, to, walls.Reward(to).Slope, plan);
+
+    public static Solution Solve(Walls walls, double horizon, SolverSettings settings)
+    {
+        List<double> ends = [0];
+        if (!TrySplit(walls, 0, Math.Min(horizon, walls.Watch.To), ends))
+        {
+            return new Solution(0, double.PositiveInfinity);
+        }
+
+        settings = settings with { Tolerance = settings.Tolerance / (ends.Count - 1), Scheme = QuadratureScheme.Spectral };
+        Solution total = default;
+        for (int spell = 1; spell < ends.Count; spell++)
+        {
+            (double from, double to) = (ends[spell - 1], ends[spell]);
+            double scale = Math.Max(walls.Reward(from).Amount, walls.Reward(to).Amount), steepness = Math.Min(Steepness(walls, from, to), Plan.MaxSteepness);
+            Solution part = default;
+            for (int attempt = settings.Derivatives ? 1 : 0; attempt < Plan.Attempts; attempt++)
+            {
+                using var arena = new Arena();
+                var plan = new Plan(settings, scale, steepness, attempt, arena);
+                part = new TouchReward(walls, from, to, plan).Run();
+                attempt = plan.Judge(part.Error / settings.Tolerance) <= 1 ? Plan.Attempts : attempt;
+            }
+
+            total += part;
+        }
+
+        return total;
+    }
+
+    /// <summary>Cuts time into spells on each of which one measure keeps the reward mild. At market volatilities there is one.</summary>
+    private static bool TrySplit(Walls walls, double from, double to, List<double> ends)
+    {
+        if (Steepness(walls, from, to) > Plan.MaxSteepness)
+        {
+            return ends.Count < MostSpells && to - from > 1e-12 && TrySplit(walls, from, 0.5 * (from + to), ends) && TrySplit(walls, 0.5 * (from + to), to, ends);
+        }
+
+        ends.Add(to);
+        return true;
+    }
+
+    private static double Steepness(Walls walls, double from, double to)
+    {
+        double steepness = 0, tilt = walls.Reward(to).Slope;
+        for (int i = 0; i < 6; i++)
+        {
+            double time = from + (to - from) * i / 6;
+            steepness = Math.Max(steepness, Math.Abs(walls.Reward(time).Slope - tilt) * Math.Sqrt(walls.At(time).Variance));
+        }
+
+        return steepness;
+    }
+
+    private Solution Run()
+    {
+        var corridor = new Corridor(_walls, _tilt, _to, _plan, extraKnot: _from);
+        if (corridor.Stages is [Gate { Variance: 0 } first, ..] && (first.Lower >= 0 || first.Upper <= 0))
+        {
+            return AtCertainTouch(first);
+        }
+
+        double variance = _walls.At(_to).Variance, unit = 0.1 * Math.Min(Math.Sqrt(variance), 1);
+        March march = March.Forward(corridor, _plan.Settings.Derivatives ? 3 : 1, unit, variance, _plan);
+        var points = new PointSources(march.Field.Channels, _plan.Arena);
+        foreach (Stage stage in corridor.Stages)
+        {
+            if (stage is Gate gate)
+            {
+                march.Cross(gate);
+                march.Latest.ForEach(sheet => AddSheet(sheet, gate, march.Field.Channels));
+                continue;
+            }
+
+            for (march.Enter((Segment)stage); march.Advance();)
+            {
+                march.Latest.ForEach(layer => AddPanel((WallLayer)layer, points));
+            }
+        }
+
+        var solution = new Solution(_rewards[0], march.Budget.ErrorOf(0) + (_plan.BaseError + corridor.Error + 4e-15) * _plan.Scale);
+        return (_plan.Settings.Derivatives && unit > 0 ? solution + Derivatives(corridor, variance, unit) : solution).Untilted(_tilt);
+    }
+
+    /// <summary>
+    /// Beside a wall the density's derivatives are huge and cancel. So the reward at the nearer wall today is split off as a constant,
+    /// whose derivatives are those of the chance of a touch, and the backward march gives these without cancellation.
+    /// </summary>
+    private Solution Derivatives(Corridor corridor, double variance, double unit)
+    {
+        WallPoint today = _walls.At(0);
+        double nearer = -today.Lower < today.Upper ? today.Lower : today.Upper;
+        if (_from > 0 || !_walls.Watch.Includes(0) || !(Math.Abs(nearer) < 0.01 * Math.Sqrt(variance)) || Math.Abs(_walls.Reward(0).Slope - _tilt) * Math.Abs(nearer) > 1)
+        {
+            return new Solution(0, 0, _rewards[1] / unit, _rewards[2] / unit / unit);
+        }
+
+        double constant = RewardAt(0, nearer, 0);
+        Span<Solution> survival = [default];
+        BackwardSolve.Run(corridor, new[] { Claim.Single(_to, variance, new Term(constant, 0), _plan.Arena) }, _plan, survival);
+        return new Solution(0, 0, (_rewards[1] - constant * _masses[1]) / unit, (_rewards[2] - constant * _masses[2]) / unit / unit) - survival[0] with { Value = 0, Error = 0 };
+    }
+
+    /// <summary>x is still certain when it is touched. Its derivatives include the move of the touch along a wall that is crossed.</summary>
+    private Solution AtCertainTouch(Gate gate)
+    {
+        const double Step = 1e-5;
+        double centre = RewardOnGate(gate, 0), up = RewardOnGate(gate, Step), down = RewardOnGate(gate, -Step);
+        return new Solution(centre, 1e-14 * centre, (up - down) / (2 * Step), (up - 2 * centre + down) / (Step * Step)).Untilted(_tilt);
+    }
+
+    private double RewardAt(double time, double x, double variance)
+    {
+        Term reward = _walls.Reward(time);
+        return (reward with { Slope = reward.Slope - _tilt }).At(x, variance);
+    }
+
+    private double RewardOnGate(Gate gate, double x) => gate.TouchTime(x) is var time && (time > _from || _from == 0) ? RewardAt(time, x, gate.Variance) : 0;
+
+    private void AddSheet(Layer sheet, Gate gate, int channels)
+    {
+        for (int channel = 0; channel < channels; channel++)
+        {
+            double Density(double x) => Chebyshev.Evaluate(sheet.Series(channel), x);
+            double Integrand(double x) => Density(x) * RewardOnGate(gate, double.Lerp(sheet.StartPlace, sheet.EndPlace, x));
+            _rewards[channel] += GaussRule.Sixteen.Integrate(Integrand, 0, 1, 1e-4 * _plan.Goal);
+            _masses[channel] += GaussRule.Sixteen.Integrate(Density, 0, 1, double.PositiveInfinity);
+        }
+    }
+
+    private void AddPanel(WallLayer layer, PointSources points)
+    {
+        GaussRule rule = _plan.Scheme.Rule;
+        points.Truncate(0);
+        layer.AppendPlain(0, points);
+        for (int i = 0; i < rule.Count && layer.Segment.Start >= _from; i++)
+        {
+            double time = layer.Segment.TimeAt(layer.Map.At(Vector.Create(1 - rule.Nodes[i])).ToScalar());
+            double reward = RewardAt(time, points.Places[i], points.Clocks[i]);
+            for (int channel = 0; channel < points.Channels; channel++)
+            {
+                _rewards[channel] += reward * points.Weights(channel)[i];
+                _masses[channel] += points.Weights(channel)[i];
+            }
+        }
+    }
+}

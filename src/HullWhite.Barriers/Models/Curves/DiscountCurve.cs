@@ -1,0 +1,87 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>Today's discount factors. Times are years from today; rates are continuously compounded decimals, may be negative, and must lie within ±1.5.</summary>
+public abstract class DiscountCurve
+{
+    private protected DiscountCurve()
+    {
+    }
+
+    /// <summary>Whether this is a caller's function, of which nothing is known but its values.</summary>
+    internal virtual bool IsOpaque => false;
+
+    /// <summary>The derivative of the forward rate today.</summary>
+    internal abstract double InitialForwardSlope { get; }
+
+    /// <summary>The same zero rate at all times.</summary>
+    /// <exception cref="ArgumentException">The rate is not finite, or is a percentage.</exception>
+    public static DiscountCurve Flat(double rate) => new PillarCurve([1], [Guard.Rate(rate)], CurveInterpolation.LogLinearDiscount);
+
+    /// <summary>A curve through zero rates at increasing times.</summary>
+    /// <exception cref="ArgumentException">A number is not finite, a rate is a percentage, the times are not increasing, or the lengths differ.</exception>
+    public static DiscountCurve FromZeroRates(IEnumerable<double> times, IEnumerable<double> zeroRates, CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
+    {
+        double[] pillars = Pillars(times);
+        return new PillarCurve(pillars, Guard.Values(zeroRates, pillars.Length, Guard.Rate), Guard.Defined(interpolation));
+    }
+
+    /// <summary>A curve through discount factors at increasing times. A factor at time 0 must be 1.</summary>
+    /// <exception cref="ArgumentException">A factor is not positive or implies a rate beyond the bound, the times are not increasing, or the lengths differ.</exception>
+    public static DiscountCurve FromDiscountFactors(
+        IEnumerable<double> times, IEnumerable<double> discountFactors, CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
+    {
+        double[] pillars = Pillars(times), factors = Guard.Values(discountFactors, pillars.Length, Guard.Positive);
+        double[] rates = [.. pillars.Select((time, i) => -LogOfFactor(factors[i], time, nameof(discountFactors)) / time)];
+        rates[0] = pillars[0] == 0 ? rates[1] : rates[0];
+        return new PillarCurve(pillars, rates, Guard.Defined(interpolation));
+    }
+
+    /// <summary>Your own curve, for instance from another library. It must always give the same value for a time, and be safe to call from several threads.</summary>
+    /// <param name="discount">The discount factor at a time; 1 at time 0.</param>
+    /// <param name="knots">Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for.</param>
+    /// <exception cref="ArgumentException">The factor at time 0 is not 1, or the knots are not increasing times.</exception>
+    public static DiscountCurve FromFunction(Func<double, double> discount, IEnumerable<double>? knots = null)
+    {
+        ArgumentNullException.ThrowIfNull(discount);
+        LogOfFactor(discount(0), 0, nameof(discount));
+        return new CallerCurve(discount, Guard.Times(knots ?? [], least: 0, nameof(knots)));
+    }
+
+    /// <summary>Today's price of 1 paid at a time.</summary>
+    /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
+    public double Discount(double time) => Math.Exp(LogDiscount(Guard.Time(time)));
+
+    /// <summary>The instantaneous forward rate; where it jumps, the rate that follows.</summary>
+    /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
+    public double ForwardRate(double time) => Forward(Guard.Time(time), after: true);
+
+    internal abstract double LogDiscount(double time);
+
+    /// <summary>Where the forward rate jumps, <paramref name="after"/> picks the side.</summary>
+    internal abstract double Forward(double time, bool after);
+
+    internal abstract void AddKnots(double horizon, List<double> knots);
+
+    private protected static double LogOfFactor(double factor, double time, string name)
+    {
+        double log = Math.Log(factor);
+        if (Math.Abs(log) < Guard.MaxRate * time + 1e-12)
+        {
+            return time == 0 ? 0 : log;
+        }
+
+        name = FormattableString.Invariant($"{name}({time})");
+        throw Guard.Positive(factor, name) > 0 && time == 0
+            ? Guard.Broken(name, factor, $"today's discount factor must be 1")
+            : Guard.Broken(name, factor, $"decimals are expected: it implies a zero rate of {-log / time}, which must lie between {-Guard.MaxRate} and {Guard.MaxRate}");
+    }
+
+    private static double[] Pillars(IEnumerable<double> times)
+    {
+        double[] pillars = Guard.Times(times);
+        Guard.Positive(pillars[^1], "times[^1]");
+        return pillars;
+    }
+}

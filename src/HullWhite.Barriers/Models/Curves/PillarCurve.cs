@@ -1,0 +1,98 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>A curve through pillars. Under every interpolation −ln P is a cubic on each interval, and linear in at most four neighbouring zero rates.</summary>
+internal sealed class PillarCurve : DiscountCurve
+{
+    private const int Support = 4;
+    private readonly double[] _times;
+    private readonly double[] _rates;
+    private readonly CurveInterpolation _interpolation;
+
+    // Time 0 and the pillars. Interval j starts at node j, and the last has no end.
+    private readonly double[] _nodes;
+    private readonly double[] _cubics;
+    private double[][]? _combs;
+
+    public PillarCurve(double[] times, double[] rates, CurveInterpolation interpolation)
+    {
+        (_times, _rates, _interpolation) = (times, rates, interpolation);
+        _nodes = times[0] == 0 ? times : [0, .. times];
+        _cubics = Cubics(rates);
+    }
+
+    public ReadOnlySpan<double> Times => _times;
+
+    internal override double InitialForwardSlope => 2 * _cubics[2];
+
+    private int Added => _nodes.Length - _times.Length;
+
+    public PillarCurve Bumped(int pillar, double size) => new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);
+
+    /// <summary>Adds <paramref name="weight"/> times the derivative of ln P(time) by each pillar's zero rate.</summary>
+    public void AddLogDiscountGradient(double time, double weight, Span<double> byPillar)
+    {
+        // Comb c has rate 1 at every fourth pillar from c, and only one of those pillars reaches any interval.
+        _combs ??= [.. Enumerable.Range(0, Support).Select(comb => Cubics([.. _rates.Select((_, i) => i % Support == comb ? 1.0 : 0)]))];
+        int interval = IntervalOf(time, after: false), first = Math.Max(0, Math.Min(interval - 1 - Added, _times.Length - Support));
+        for (int i = first; i < Math.Min(first + Support, _times.Length); i++)
+        {
+            byPillar[i] -= weight * Horner.Value(_combs[i % Support].AsSpan(4 * interval, 4), time - _nodes[interval]);
+        }
+    }
+
+    internal override double LogDiscount(double time)
+    {
+        int interval = IntervalOf(time, after: false);
+        return -Horner.Value(_cubics.AsSpan(4 * interval, 4), time - _nodes[interval]);
+    }
+
+    internal override double Forward(double time, bool after)
+    {
+        int interval = IntervalOf(time, after);
+        return Horner.Slope(_cubics.AsSpan(4 * interval, 4), time - _nodes[interval], time - _nodes[interval]);
+    }
+
+    internal override void AddKnots(double horizon, List<double> knots) =>
+        knots.AddRange(Search.Before(_interpolation == CurveInterpolation.LogLinearDiscount ? Times[..^1] : Times, horizon));
+
+    private int IntervalOf(double time, bool after) => Math.Max(0, Search.CountBefore(_nodes, after ? Math.BitIncrement(time) : time) - 1);
+
+    private double[] Cubics(double[] rates)
+    {
+        int last = _nodes.Length - 1;
+        double Rate(int node) => rates[Math.Max(0, node - Added)];
+        double Width(int j) => _nodes[j + 1] - _nodes[j];
+        double Chord(int j) => (Rate(j + 1) * _nodes[j + 1] - Rate(j) * _nodes[j]) / Width(j);
+        double Tangent(int node)
+        {
+            int j = Math.Clamp(node - 1, 0, Math.Max(0, last - 2));
+            return last == 1 ? Chord(0) : Chord(j) + (Chord(j + 1) - Chord(j)) * (2 * _nodes[node] - _nodes[j] - _nodes[j + 1]) / (Width(j) + Width(j + 1));
+        }
+
+        var cubics = new double[4 * _nodes.Length];
+        for (int j = 0; j <= last; j++)
+        {
+            Span<double> cubic = cubics.AsSpan(4 * j, 4);
+            cubic[0] = Rate(j) * _nodes[j];
+            if (_interpolation == CurveInterpolation.LinearZero)
+            {
+                cubic[2] = j < last ? (Rate(j + 1) - Rate(j)) / Width(j) : 0;
+                cubic[1] = Rate(j) + cubic[2] * _nodes[j];
+            }
+            else if (_interpolation == CurveInterpolation.LogLinearDiscount)
+            {
+                cubic[1] = Chord(Math.Min(j, last - 1));
+            }
+            else
+            {
+                cubic[1] = Tangent(j);
+                cubic[2] = j < last ? (3 * Chord(j) - 2 * cubic[1] - Tangent(j + 1)) / Width(j) : 0;
+                cubic[3] = j < last ? (cubic[1] + Tangent(j + 1) - 2 * Chord(j)) / Width(j) / Width(j) : 0;
+            }
+        }
+
+        return cubics;
+    }
+}

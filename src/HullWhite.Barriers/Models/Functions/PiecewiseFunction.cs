@@ -1,0 +1,42 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>Steps, if there is one more value than there are times; else straight lines.</summary>
+internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeFunction
+{
+    internal override ReadOnlySpan<double> Knots => times;
+
+    internal override bool IsStepwise => values.Length > times.Length;
+
+    internal override int Pieces => values.Length;
+
+    private ReadOnlySpan<double> Values => values;
+
+    internal override double At(double time)
+    {
+        int next = Search.CountBefore(times, time);
+        if (IsStepwise || next == 0 || next == times.Length)
+        {
+            return values[Math.Min(next, values.Length - 1)];
+        }
+
+        return values[next - 1] + (values[next] - values[next - 1]) * ((time - times[next - 1]) / (times[next] - times[next - 1]));
+    }
+
+    internal override void Validate(Func<double, string, double> check, string name) => Guard.CheckEach(values, check, name);
+
+    internal override int Expand(double start, double end, Func<double, string, double> check, string name, Span<double> powers)
+    {
+        powers[0] = At(IsStepwise ? end : start);
+        powers[1] = At(end) - powers[0];
+        return powers[1] == 0 ? 1 : 2;
+    }
+
+    internal override TimeFunction Bumped(int? piece, double size) =>
+        new PiecewiseFunction(times, [.. values.Select((value, i) => piece is null || piece == i ? value + size : value)]);
+
+    internal override bool IsSameAs(TimeFunction other) => other is PiecewiseFunction same && same.Knots.SequenceEqual(times) && same.Values.SequenceEqual(values);
+
+    internal override int Fingerprint() => HashCode.Combine(values.Length, values[0], values[values.Length / 2], values[^1]);
+}

@@ -1,0 +1,39 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>κ, σ and, for a model that is not fitted to a curve, θ and today's rate.</summary>
+internal sealed record ModelParameters(TimeFunction MeanReversion, TimeFunction Volatility, TimeFunction? Level = null, double InitialRate = 0)
+{
+    public const string ReversionName = "meanReversion";
+    public const string VolatilityName = "volatility";
+    public const string LevelName = "level";
+    private const double MostReversion = 100;
+
+    /// <summary>A bump may take a volatility just outside its bounds.</summary>
+    public bool IsBumped { get; init; }
+
+    public Func<double, string, double> CheckVolatility => IsBumped ? Guard.Finite : Guard.Volatility;
+
+    public bool IsOpaque => MeanReversion.IsOpaque || Volatility.IsOpaque || Level is { IsOpaque: true };
+
+    public static double CheckReversion(double value, string name) =>
+        Math.Abs(Guard.Finite(value, name)) <= MostReversion ? value : throw Guard.Broken(name, value, $"it is a speed per year, and must lie between {-MostReversion} and {MostReversion}");
+
+    public ModelParameters Validated()
+    {
+        ArgumentNullException.ThrowIfNull(MeanReversion, ReversionName);
+        ArgumentNullException.ThrowIfNull(Volatility, VolatilityName);
+        MeanReversion.Validate(CheckReversion, ReversionName);
+        Volatility.Validate(Guard.Volatility, VolatilityName);
+        Level?.Validate(Guard.Rate, LevelName);
+        MeanReversion.At(0, CheckReversion, ReversionName);
+        Volatility.At(0, Guard.Volatility, VolatilityName);
+        Level?.At(0, Guard.Rate, LevelName);
+        return this;
+    }
+
+    public void AddReversionKnots(double horizon, List<double> knots) => MeanReversion.AddKnots(0, horizon, CheckReversion, ReversionName, knots);
+
+    public void AddVolatilityKnots(double horizon, List<double> knots) => Volatility.AddKnots(0, horizon, CheckVolatility, VolatilityName, knots);
+}

@@ -1,0 +1,61 @@
+namespace HullWhite.Barriers.Numerics;
+
+/// <summary>Searches in sorted times, and on functions that may jump, which MathNet's solvers do not allow.</summary>
+internal static class Search
+{
+    /// <summary>How many of the sorted <paramref name="times"/> lie strictly before <paramref name="time"/>.</summary>
+    public static int CountBefore(ReadOnlySpan<double> times, double time)
+    {
+        int low = 0, high = times.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = times[middle] < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The sorted times before <paramref name="horizon"/>.</summary>
+    public static ReadOnlySpan<double> Before(ReadOnlySpan<double> times, double horizon) => times[..CountBefore(times, horizon)];
+
+    public static double[] SortedDistinct(List<double> times)
+    {
+        times.Sort();
+        int count = 0;
+        for (int i = 0; i < times.Count; i++)
+        {
+            if (count == 0 || times[i] > times[count - 1])
+            {
+                times[count++] = times[i];
+            }
+        }
+
+        times.RemoveRange(count, times.Count - count);
+        return [.. times];
+    }
+
+    /// <summary>Where a condition that is false at <paramref name="from"/> and true at <paramref name="to"/> turns true.</summary>
+    public static double FirstTrue(Func<double, bool> condition, double from, double to)
+    {
+        while (to - from > 1e-15 * (1 + to))
+        {
+            double middle = 0.5 * (from + to);
+            (from, to) = condition(middle) ? (from, middle) : (middle, to);
+        }
+
+        return to;
+    }
+
+    /// <summary>Where a function with one hump on the interval is largest, by ternary search.</summary>
+    public static double Maximum(Func<double, double> f, double from, double to)
+    {
+        while (to - from > 1e-13 * (1 + to))
+        {
+            double third = (to - from) / 3;
+            (from, to) = f(from + third) < f(to - third) ? (from + third, to) : (from, to - third);
+        }
+
+        return 0.5 * (from + to);
+    }
+}

@@ -1,0 +1,117 @@
+using HullWhite.Barriers.Heat;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>Prices contracts in one model. It keeps no state, and is safe to share between threads.</summary>
+public sealed class BarrierPricer
+{
+    private readonly SolverSettings _solver;
+
+    /// <summary>A pricer with the given settings, or the default ones.</summary>
+    public BarrierPricer(HullWhiteModel model, PricingSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        (Model, Settings) = (model, settings ?? new PricingSettings());
+        _solver = Settings.ForPrices;
+    }
+
+    /// <summary>The model.</summary>
+    public HullWhiteModel Model { get; }
+
+    /// <summary>The settings.</summary>
+    public PricingSettings Settings { get; }
+
+    /// <summary>Today's price, with an error estimate. A payoff without a barrier is priced in closed form.</summary>
+    /// <exception cref="ArgumentException">One of your functions returned a value that breaks a rule.</exception>
+    /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
+    public Valuation Price(Contract contract)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        return Checked(Valuer.Value(Model, contract, _solver), contract, Settings.RefusalLimit);
+    }
+
+    /// <summary>
+    /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades with the same
+    /// barrier share a solve whatever their strikes and expiries, so a surface costs little more than one price.
+    /// </summary>
+    /// <param name="book">The trades.</param>
+    /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
+    /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
+    /// <exception cref="TradeException">A trade failed. <see cref="TryPrice"/> returns the other results.</exception>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public Valuation[] Price(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var run = new BookRun(Model, Settings, book, progress, cancellationToken);
+        for (int i = 0; i < run.Values.Length; i++)
+        {
+            if (run.ErrorOf(i) is { } error)
+            {
+                throw new TradeException(i, error);
+            }
+        }
+
+        return run.Values;
+    }
+
+    /// <summary>Prices a book like <c>Price</c>, but reports each failure in its trade's place instead of throwing.</summary>
+    /// <param name="book">The trades.</param>
+    /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
+    /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public TradeResult[] TryPrice(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var run = new BookRun(Model, Settings, book, progress, cancellationToken);
+        return [.. run.Values.Select((value, i) => run.ErrorOf(i) is { } error ? new TradeResult(null, error) : new TradeResult(value, null))];
+    }
+
+    /// <summary>The price with delta, gamma and theta, by differentiating under the integrals of the integral transform, whichever method is set.</summary>
+    /// <inheritdoc cref="Price(Contract)" path="/exception"/>
+    public Greeks Greeks(Contract contract)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        Solution value = Valuer.Value(Model, contract, Settings.ForRisk with { Derivatives = true });
+        return new Greeks(Model, contract, Checked(value, contract, Settings.Tolerance), contract.Notional * value);
+    }
+
+    /// <summary>The sensitivities to each curve pillar, each volatility piece and each barrier level.</summary>
+    /// <inheritdoc cref="Price(Contract)" path="/exception"/>
+    public RiskLadder Ladder(Contract contract)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        return OnePassLadder.TrySolve(Model, contract, Settings.ForRisk) ?? new Bumps(Model, contract, Settings.ForRisk).Ladder();
+    }
+
+    /// <summary>
+    /// The derivative of the price by a parallel shift of κ(t), by central bumps on a frozen grid. σ is held fixed, and so is the
+    /// curve of a fitted model, or θ and today's rate of one given by parameters.
+    /// </summary>
+    /// <inheritdoc cref="Price(Contract)" path="/exception"/>
+    public double MeanReversionSensitivity(Contract contract)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        return new Bumps(Model, contract, Settings.ForRisk).MeanReversion();
+    }
+
+    /// <summary>
+    /// The chance that the barrier is touched by <paramref name="time"/>, to the tolerance, under the forward measure of that time.
+    /// Times the discount factor, it is the price of 1 paid then if there was a touch.
+    /// </summary>
+    /// <exception cref="ArgumentException">The time is negative or after the expiry.</exception>
+    /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
+    public double TouchProbability(BarrierOption option, double time)
+    {
+        ArgumentNullException.ThrowIfNull(option);
+        Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
+        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, knocksIn: true, wasTouched: option.WasTouched);
+        return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
+    }
+
+    /// <summary>Scales a value by the notional, and refuses it if its error is above the limit per unit notional.</summary>
+    internal static Valuation Checked(Solution value, Contract contract, double limit)
+    {
+        double size = Math.Abs(contract.Notional);
+        ConvergenceException.ThrowIfMissed(contract.Notional * value.Value, size * value.Error, size * limit);
+        return new Valuation(contract.Notional * value.Value, size * value.Error);
+    }
+}

@@ -1,0 +1,68 @@
+using HullWhite.Barriers.Heat;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>Turns one period of a payoff into a claim in the heat variable of the forward measure of a horizon.</summary>
+internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena arena)
+{
+    // Neighbouring trades in a book mostly share their dates.
+    private Dated _expiry = new(horizon, Math.Exp(horizon.LogDiscount));
+    private Dated _payment = new(horizon with { Time = double.NaN }, 0);
+
+    /// <summary>The value of a payoff without a barrier, in closed form, with its derivatives by today's short rate if asked for.</summary>
+    public static Solution Vanilla(HullWhiteModel model, Payoff payoff, bool derivatives, Arena arena)
+    {
+        Solution total = default;
+        for (int period = 0; period < payoff.Periods; period++)
+        {
+            var maker = new ClaimMaker(model, model.AtHorizon(payoff.ExpiryOf(period)), arena);
+            total += maker.ByShortRate(maker.Make(payoff, period).Free(derivatives));
+        }
+
+        return total;
+    }
+
+    /// <summary>A move of today's short rate moves x by as much, and also the numeraire.</summary>
+    public Solution ByShortRate(Solution solution) => solution.Untilted(horizon.Reach);
+
+    public Claim Make(Payoff payoff, int period)
+    {
+        int count = payoff.FlowCount;
+        Span<CashFlow> flows = count <= 8 ? stackalloc CashFlow[8] : new CashFlow[count];
+        payoff.WriteFlows(period, flows[..count]);
+        ModelPoint expiry = Recall(ref _expiry, payoff.ExpiryOf(period)).Point;
+        ArraySegment<double> storage = arena.Take(2 * count);
+        Span<Term> terms = Claim.TermsOf(storage);
+        for (int k = 0; k < count; k++)
+        {
+            Dated payment = flows[k].Time == expiry.Time ? _expiry : Recall(ref _payment, flows[k].Time);
+            terms[k] = new Term(flows[k].Amount * payment.Discount, model.Between(expiry, payment.Point));
+        }
+
+        // The exercise boundary is found under the expiry's own measure, where the slopes are exact, and then moved.
+        (double lower, double upper) = payoff.IsOptional || terms[0].Amount == 0
+            ? ExponentialSum.PositiveRange(terms, expiry.Variance)
+            : (double.NegativeInfinity, double.PositiveInfinity);
+        double tilt = model.Between(expiry, horizon), shift = tilt * expiry.Variance;
+        foreach (ref Term term in terms)
+        {
+            term = term with { Slope = term.Slope - tilt };
+        }
+
+        return new Claim(expiry.Time, expiry.Variance, lower + shift, upper + shift, storage);
+    }
+
+    private Dated Recall(ref Dated last, double time)
+    {
+        if (last.Point.Time != time)
+        {
+            ModelPoint point = model.At(time);
+            last = new Dated(point, Math.Exp(point.LogDiscount));
+        }
+
+        return last;
+    }
+
+    private readonly record struct Dated(ModelPoint Point, double Discount);
+}

@@ -1,0 +1,68 @@
+using HullWhite.Barriers.Heat;
+
+namespace HullWhite.Barriers;
+
+/// <summary>
+/// A price and its derivatives by today's state, all for the whole notional. κ(t), θ(t), σ(t), the levels and all dates are held fixed,
+/// so a move of the short rate moves the whole curve as the model says. Derivatives are per unit: multiply by 1e-4 for a basis point.
+/// </summary>
+public sealed class Greeks
+{
+    internal Greeks(HullWhiteModel model, Contract contract, Valuation valuation, Solution value)
+    {
+        (Price, ErrorEstimate, Delta, Gamma) = (valuation.Price, valuation.ErrorEstimate, value.Slope, value.Curvature);
+        (double first, double second) = WatchedSlopes(model, contract);
+        WatchedDelta = first == 0 ? 0 : Delta / first;
+        WatchedGamma = first == 0 ? 0 : (Gamma - WatchedDelta * second) / (first * first);
+
+        // The pricing equation. What no longer depends on the rate is paid now, and does not age.
+        double volatility = model.Volatility.At(double.Epsilon);
+        Theta = Delta == 0 && Gamma == 0 ? 0 : model.InitialRate * Price - model.Curve.InitialForwardSlope * Delta - 0.5 * volatility * volatility * Gamma;
+    }
+
+    /// <summary>Today's price.</summary>
+    public double Price { get; }
+
+    /// <summary>An estimate of the absolute numerical error of the price.</summary>
+    public double ErrorEstimate { get; }
+
+    /// <summary>The first derivative by today's short rate.</summary>
+    public double Delta { get; }
+
+    /// <summary>The second derivative by today's short rate.</summary>
+    public double Gamma { get; }
+
+    /// <summary>
+    /// The first derivative by today's value of the watched quantity, as the short rate moves both. Without a barrier the quantity is
+    /// the payoff's underlying, or the short rate for cash. It is 0 for a bond that matures today.
+    /// </summary>
+    public double WatchedDelta { get; }
+
+    /// <summary>The second derivative by the same quantity as <see cref="WatchedDelta"/>.</summary>
+    public double WatchedGamma { get; }
+
+    /// <summary>The change of the price per year as time passes with the short rate unchanged.</summary>
+    public double Theta { get; }
+
+    /// <summary>The first two derivatives of the watched quantity, a ratio N/D of bonds, by today's short rate.</summary>
+    internal static (double First, double Second) WatchedSlopes(HullWhiteModel model, Contract contract)
+    {
+        WatchedQuantity? quantity = contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying;
+        if (quantity is null || quantity.Bonds.IsEmpty)
+        {
+            return (1, 0);
+        }
+
+        Solution numerator = default, denominator = default;
+        ModelPoint first = model.At(quantity.Bonds[0].Maturity);
+        foreach (BondWeight bond in quantity.Bonds)
+        {
+            ModelPoint maturity = model.At(bond.Maturity);
+            Solution price = new Solution(Math.Exp(maturity.LogDiscount), 0).Untilted(model.Between(first, maturity));
+            (numerator, denominator) = (numerator + bond.Numerator * price, denominator + bond.Denominator * price);
+        }
+
+        double ratio = numerator.Value / denominator.Value, slope = (numerator.Slope - ratio * denominator.Slope) / denominator.Value;
+        return (slope, (numerator.Curvature - 2 * slope * denominator.Slope - ratio * denominator.Curvature) / denominator.Value);
+    }
+}
