@@ -1,0 +1,30 @@
+namespace HullWhite.Barriers.Reference;
+
+/// <summary>Any payoff under a barrier, with its model. The part of a window, or any date, after the payoff's expiry is ignored.</summary>
+public sealed record Contract(ModelTerms Model, Payoff Payoff, BarrierTerms Barrier)
+{
+    public static Contract From(ReferenceCase source) => new(source.Model, Payoff.From(source.Payoff), source.Barrier);
+
+    /// <summary>
+    /// The periods of a "cap" or "floor", whose prices add up to its price. Each fixes at one time of the schedule and pays at the next.
+    /// Each is watched up to its own fixing, and earns the barrier's rebate by itself.
+    /// </summary>
+    public static Contract[] Periods(ModelTerms model, string type, double strike, double[] schedule, BarrierTerms barrier) =>
+        [.. schedule.Zip(schedule[1..], (fixing, payment) => new Contract(model, Payoff.From(new("caplet", fixing, type, strike, Payment: payment)), barrier))];
+
+    internal bool KnocksIn => Barrier.Knock switch
+    {
+        "in" => true,
+        "out" => false,
+        _ => throw new ArgumentException($"Unknown knock '{Barrier.Knock}'."),
+    };
+
+    internal bool PaysRebateAtHit => !KnocksIn && Barrier.RebateAt == "hit";
+
+    internal ShortRateModel BuildModel()
+    {
+        WatchedTerms on = Barrier.On;
+        double[] dates = [Payoff.Expiry + (on.Tenor ?? 0), on.Maturity ?? 0, on.End ?? 0, .. on.Payments ?? [], .. Payoff.Flows.Select(flow => flow.Time)];
+        return new(Model, dates.Max());
+    }
+}
