@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace HullWhite.Barriers.Reference;
 
 /// <summary>One step of the short rate's deviation, with the bond that matures at expiry as numeraire.</summary>
@@ -55,8 +57,14 @@ internal sealed record PathStep(
             return (0, 0);
         }
 
-        // The touch is placed where the straight path, mirrored if need be, meets the barrier: exact in the limit of no variance.
-        double fraction = gapAtStart / (gapAtStart + Math.Abs(gapAtEnd)), deviation = double.Lerp(wallAtStart, wallAtEnd, fraction);
+        double fraction = MeanTouchFraction(Decay * gapAtStart, Math.Abs(gapAtEnd)), deviation = double.Lerp(wallAtStart, wallAtEnd, fraction);
         return (Math.Exp(exponent), 1 / double.Lerp(NumeraireAtStart.Price(deviation), NumeraireAtEnd.Price(deviation), fraction));
+    }
+
+    // A bridge that touches does so, on average, this far through the step: a/(a + b) · z·N(−z)/n(z), with z = (a + b)/√variance.
+    private double MeanTouchFraction(double gapAtStart, double gapAtEnd)
+    {
+        double straight = gapAtStart / (gapAtStart + gapAtEnd), z = (gapAtStart + gapAtEnd) / Math.Sqrt(Variance);
+        return straight * (z > 30 ? 1 - 1 / (z * z) : z * Math.Sqrt(Math.PI / 2) * Math.Exp(z * z / 2) * SpecialFunctions.Erfc(z / Math.Sqrt(2)));
     }
 }
