@@ -6,13 +6,13 @@ namespace HullWhite.Barriers.Reference;
 /// </summary>
 public static class MonteCarlo
 {
-    public static (double Price, double StandardError) Price(ReferenceCase source, int paths, int steps, int seed) => Price(Contract.From(source), paths, steps, seed);
+    public static (double Price, double StandardError) Price(ReferenceCase source, int paths, int steps, int seed) => Price(Trade.From(source), paths, steps, seed);
 
-    public static (double Price, double StandardError) Price(Contract contract, int paths, int steps, int seed)
+    public static (double Price, double StandardError) Price(Trade trade, int paths, int steps, int seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(paths, 4);
         ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
-        var valuer = new PathValuer(contract, steps);
+        var valuer = new PathValuer(trade, steps);
         var random = new Random(seed);
         var normals = new double[valuer.StepCount];
         int pairs = paths / 2;

@@ -1,6 +1,6 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>A contract's barrier, restated as the deviations of the short rate that do not touch it.</summary>
+/// <summary>A trade's barrier, restated as the deviations of the short rate that do not touch it.</summary>
 internal sealed class BarrierInRate(ShortRateModel model, BarrierTerms terms, double expiry)
 {
     // A level that no deviation within ±400% reaches is placed there.
@@ -45,15 +45,15 @@ internal sealed class BarrierInRate(ShortRateModel model, BarrierTerms terms, do
         }
 
         // A trade struck at the level is worth nothing on the barrier, and more at higher short rates.
-        CashFlow[] trade = on.Kind switch
+        Flow[] trade = on.Kind switch
         {
             "bondPrice" => [new(time, level), new(on.Maturity!.Value, -1)],
-            "simpleRate" => CashFlow.PayerSwap(time, [time + on.Tenor!.Value], level),
-            "forwardRate" => CashFlow.PayerSwap(on.Start!.Value, [on.End!.Value], level),
-            "swapRate" => CashFlow.PayerSwap(on.Start!.Value, on.Payments!, level),
+            "simpleRate" => Flow.PayerSwap(time, [time + on.Tenor!.Value], level),
+            "forwardRate" => Flow.PayerSwap(on.Start!.Value, [on.End!.Value], level),
+            "swapRate" => Flow.PayerSwap(on.Start!.Value, on.Payments!, level),
             _ => throw new ArgumentException($"Unknown watched quantity '{on.Kind}'."),
         };
-        Func<double, double> worth = CashFlow.Worth(trade, model, time);
+        Func<double, double> worth = Flow.Worth(trade, model, time);
         return Bisection.Threshold(deviation => worth(deviation) > 0, -Farthest, Farthest);
     }
 }

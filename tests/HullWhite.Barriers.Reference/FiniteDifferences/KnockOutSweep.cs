@@ -7,18 +7,18 @@ internal sealed class KnockOutSweep
     private const int RannacherSteps = 2;
     private const int LeastSteps = 4;
 
-    private readonly Contract contract;
+    private readonly Trade trade;
     private readonly ShortRateModel model;
     private readonly BarrierInRate barrier;
     private readonly double[] cuts;
     private readonly MovingGrid grid;
     private readonly int[] stepCounts;
 
-    public KnockOutSweep(Contract contract, ShortRateModel model, int spaceNodes, int timeSteps, int refinement)
+    public KnockOutSweep(Trade trade, ShortRateModel model, int spaceNodes, int timeSteps, int refinement)
     {
-        this.contract = contract;
+        this.trade = trade;
         this.model = model;
-        barrier = new(model, contract.Barrier, contract.Payoff.Expiry);
+        barrier = new(model, trade.Barrier, trade.Payoff.Expiry);
         cuts = barrier.Cuts();
         grid = new(model, cuts, spaceNodes * refinement);
 
@@ -31,8 +31,8 @@ internal sealed class KnockOutSweep
     /// <summary>The price, with an extra amount paid at expiry if the barrier was never touched.</summary>
     public double Price(double survivalBonus)
     {
-        Payoff payoff = contract.Payoff;
-        Func<double, double> worth = CashFlow.Worth(payoff.Flows, model, payoff.Expiry);
+        ExerciseRight payoff = trade.Payoff;
+        Func<double, double> worth = Flow.Worth(payoff.Flows, model, payoff.Expiry);
         double discount = model.ShiftDiscount(payoff.Expiry);
         Func<double, double> survivor = x => discount * (payoff.Exercise(worth(x)) + survivalBonus);
         Interval untouched = barrier.At(payoff.Expiry);
@@ -56,7 +56,7 @@ internal sealed class KnockOutSweep
             untouched = barrier.At(start).Intersect(barrier.During(start, end, start));
         }
 
-        return Knocked(survivor, untouched, 0)(0);
+        return Knocked(survivor, untouched, 0)(trade.RateMove);
     }
 
     private static double[] SignChanges(Func<double, double> function, double[] nodes) =>
@@ -90,5 +90,5 @@ internal sealed class KnockOutSweep
 
     // It also stands at an end of the grid that is no barrier, which is too far out to matter.
     private Func<double, double> Rebate(double time) =>
-        CashFlow.Worth([new(contract.PaysRebateAtHit ? time : contract.Payoff.Expiry, contract.Barrier.Rebate * model.ShiftDiscount(time))], model, time);
+        Flow.Worth([new(trade.PaysRebateAtHit ? time : trade.Payoff.Expiry, trade.Barrier.Rebate * model.ShiftDiscount(time))], model, time);
 }

@@ -1,22 +1,22 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>Values a contract along one path, which carries its chance of being untouched rather than being stopped at random.</summary>
+/// <summary>Values a trade along one path, which carries its chance of being untouched rather than being stopped at random.</summary>
 internal sealed class PathValuer
 {
-    private readonly Contract contract;
+    private readonly Trade trade;
     private readonly PathStep[] steps;
     private readonly Func<double, double> worthAtExpiry;
     private readonly double numeraireToday;
     private readonly bool touchedToday;
 
-    public PathValuer(Contract contract, int stepCount)
+    public PathValuer(Trade trade, int stepCount)
     {
-        this.contract = contract;
-        ShortRateModel model = contract.BuildModel();
-        double expiry = contract.Payoff.Expiry;
-        var barrier = new BarrierInRate(model, contract.Barrier, expiry);
+        this.trade = trade;
+        ShortRateModel model = trade.BuildModel();
+        double expiry = trade.Payoff.Expiry;
+        var barrier = new BarrierInRate(model, trade.Barrier, expiry);
         steps = [.. PathStep.Schedule(model, barrier, stepCount)];
-        worthAtExpiry = CashFlow.Worth(contract.Payoff.Flows, model, expiry);
+        worthAtExpiry = Flow.Worth(trade.Payoff.Flows, model, expiry);
         numeraireToday = model.Discount(expiry);
         touchedToday = !barrier.At(0).Contains(0);
     }
@@ -48,10 +48,10 @@ internal sealed class PathValuer
             deviation = next;
         }
 
-        double payoff = contract.Payoff.Exercise(worthAtExpiry(deviation)), rebate = contract.Barrier.Rebate;
-        return numeraireToday * (contract.KnocksIn
+        double payoff = trade.Payoff.Exercise(worthAtExpiry(deviation)), rebate = trade.Barrier.Rebate;
+        return numeraireToday * (trade.KnocksIn
             ? (1 - untouched) * payoff + untouched * rebate
-            : untouched * payoff + rebate * (contract.PaysRebateAtHit ? unitAtHit : 1 - untouched));
+            : untouched * payoff + rebate * (trade.PaysRebateAtHit ? unitAtHit : 1 - untouched));
 
         void Observe(Interval allowed, double position, Bond numeraire)
         {
