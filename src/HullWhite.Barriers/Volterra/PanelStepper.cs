@@ -36,8 +36,8 @@ internal struct PanelStepper
     public void Accept(double excess, int order)
     {
         double root = Math.Sqrt(_elapsed), growth = Math.Min((root + _proposed) / root, 1.6);
-        double room = excess > 1e-6 ? Math.Max(0.9 * Math.Pow(excess, -1.0 / order), 0.6) : 3;
+        double room = excess > 1e-6 ? 0.9 * Math.Pow(excess, -1.0 / order) : 3;
         _elapsed += _proposed * (2 * root + _proposed);
-        _step = Math.Max(_proposed * growth * room, excess < 1 && double.IsFinite(_step) ? _step : 0);
+        _step = Math.Max(_proposed * growth * room, double.IsFinite(_step) ? _step : _proposed);
     }
 }

@@ -6,7 +6,6 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class Corridor
 {
     private const int StillSamples = 32;
-    private const int MostSplits = 400_000;
     private readonly Walls _walls;
     private readonly double _tilt;
     private readonly Plan _plan;
@@ -15,7 +14,8 @@ internal sealed class Corridor
     private double _decay;
     private double _fitError;
     private double _noiseError;
-    private int _splits;
+    private double _startNoise;
+    private int _splitsLeft;
 
     /// <summary>Also cuts the walls at <paramref name="extraKnot"/>.</summary>
     public Corridor(Walls walls, double tilt, double horizon, Plan plan, double extraKnot = 0)
@@ -24,6 +24,7 @@ internal sealed class Corridor
         (double from, double to) = (walls.Watch.From, Math.Min(walls.Watch.To, horizon));
         ReadOnlySpan<double> knots = Search.Before(walls.Knots, to);
         _allowance = plan.Goal / plan.Scale / (8 * (knots.Length + 2));
+        _splitsLeft = 20_000 + 50 * knots.Length;
         if (walls.Watch.Dates is { } dates)
         {
             foreach (double date in Search.Before(dates, Math.BitIncrement(horizon)))
@@ -52,10 +53,14 @@ internal sealed class Corridor
     /// <summary>The time from which no path survives, to within the goal.</summary>
     public double DeadFrom { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The error due to fitting and to rounding of the walls, relative to the payoff.</summary>
-    public double Error => _fitError + _noiseError;
-
     private bool IsDead => double.IsFinite(DeadFrom);
+
+    /// <summary>
+    /// The error due to fitting and to rounding of the walls, for a payoff of size <paramref name="scale"/>. Rounding changes the chance
+    /// of surviving by a share of itself, so it matters less when little of the payoff is <paramref name="atStake"/>.
+    /// </summary>
+    public double Error(double scale, double atStake) =>
+        _fitError * scale + Math.Min(_noiseError * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(_noiseError, _startNoise));
 
     private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
 
@@ -94,7 +99,11 @@ internal sealed class Corridor
             return null;
         }
 
-        CheckJump(from, Math.BitIncrement(from), fit.First);
+        if (afterKnot || Stages is [.., Gate])
+        {
+            CheckJump(from, Math.BitIncrement(from), fit.First);
+        }
+
         if (IsDead)
         {
             return null;
@@ -103,7 +112,7 @@ internal sealed class Corridor
         fit.StartFrom(_last with { Variance = reached });
         if (!fit.IsAccurate(_allowance))
         {
-            if (_splits++ < MostSplits)
+            if (_splitsLeft-- > 0)
             {
                 return 0.5 * (from + to);
             }
@@ -181,14 +190,18 @@ internal sealed class Corridor
 
         gate.Add(time, point);
         _last = point with { Variance = gate.Variance };
-        double root = Math.Sqrt(gate.Variance), reach = _plan.Reach * root;
+        double root = Math.Sqrt(gate.Variance), reach = _plan.Reach * root, nearest = Math.Min(Math.Abs(point.Lower), Math.Abs(point.Upper));
         if (gate.Lower >= reach || gate.Upper <= -reach || gate.Lower >= gate.Upper)
         {
             DeadFrom = time;
         }
         else if (root > 0)
         {
-            _noiseError = Math.Max(_noiseError, point.Noise / root * Gaussian.Density(Math.Min(Math.Abs(point.Lower), Math.Abs(point.Upper)) / root));
+            _noiseError = Math.Max(_noiseError, point.Noise / root * Gaussian.Density(nearest / root));
+        }
+        else
+        {
+            _startNoise = Math.Max(_startNoise, point.Noise / nearest);
         }
     }
 }

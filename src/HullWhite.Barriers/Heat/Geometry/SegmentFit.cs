@@ -25,6 +25,7 @@ internal ref struct SegmentFit
     private double _wallWeight;
     private double _varianceWeight;
     private double _wallNoise;
+    private double _lag;
 
     public SegmentFit(Walls walls, double tilt, double from, double to, Plan plan, Span<WallPoint> points, Span<double> scratch)
     {
@@ -52,10 +53,19 @@ internal ref struct SegmentFit
 
     private readonly double Length => Last.Variance - First.Variance;
 
+    /// <summary>The rounding of the sample times, as a share of the stretch.</summary>
+    private readonly double TimeNoise => 1e-15 * _to / (_to - _from);
+
+    private readonly double VarianceNoise => 2e-15 * Last.Variance + Length * TimeNoise;
+
     private readonly int Skip => _grid == Chebyshev.Coarse ? 2 : 1;
 
-    /// <summary>Joins the stretch exactly to what came before.</summary>
-    public readonly void StartFrom(WallPoint point) => _points[0] = point;
+    /// <summary>Joins the stretch exactly to what came before, taking over any variance that a gate left out.</summary>
+    public void StartFrom(WallPoint point)
+    {
+        (_lag, _points[0]) = (First.Variance - point.Variance, point);
+        SpreadLag(first: 2);
+    }
 
     public bool IsAccurate(double allowance)
     {
@@ -93,7 +103,7 @@ internal ref struct SegmentFit
         Start = _from,
         End = _to,
         EndVariance = Last.Variance,
-        Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, 2e-15 * Last.Variance, 1e-7 * Length),
+        Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, VarianceNoise, 1e-7 * Length),
         Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
         Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
         Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper,
@@ -107,6 +117,18 @@ internal ref struct SegmentFit
     {
         _grid = Chebyshev.Fine;
         Sample(first: 1);
+        SpreadLag(first: 1);
+    }
+
+    /// <summary>A variance that rises by little more than rounding is taken to rise evenly.</summary>
+    private readonly void SpreadLag(int first)
+    {
+        bool isFaint = Length < 20 * Gate.Stillness * Last.Variance;
+        for (int j = first; j < _points.Length - 1 && (isFaint || _lag != 0); j += 2)
+        {
+            double share = Chebyshev.Fine.Nodes[j];
+            _points[j] = _points[j] with { Variance = isFaint ? First.Variance + share * Length : _points[j].Variance - (1 - share) * _lag };
+        }
     }
 
     private readonly void Sample(int first)
@@ -176,7 +198,7 @@ internal ref struct SegmentFit
             }
         }
 
-        return Decay <= MostDecay && (fastest <= MostRateChange * slowest || Length < 20 * Gate.Stillness * Last.Variance);
+        return Decay <= MostDecay && fastest <= MostRateChange * slowest;
     }
 
     /// <summary>Fits the series, and returns the part of their error that a finer fit could remove.</summary>
@@ -208,8 +230,8 @@ internal ref struct SegmentFit
         double chance = 2.5 * Gaussian.Density(Math.Max(0, nearest / root - 1 - _plan.Steepness)) * Math.Min(1, Math.Max(Math.Sqrt(Length), motion) / root);
         _wallWeight = (_plan.Settings.Derivatives ? 3 : 0.5) * chance / root;
         _varianceWeight = _wallWeight * (1 / root + motion / Length);
-        _wallNoise = 2 * Math.Min(most, 100 * least);
-        double varianceTail = Chebyshev.NextCoefficient(variance), varianceNoise = 2e-15 * Last.Variance;
+        _wallNoise = 2 * Math.Min(most, 100 * least) + motion * TimeNoise;
+        double varianceTail = Chebyshev.NextCoefficient(variance), varianceNoise = VarianceNoise;
         NoiseError = 0.25 * _wallWeight * _wallNoise;
         Error = _wallWeight * Math.Max(0, wallTail - _wallNoise) + _varianceWeight * Math.Max(0, varianceTail - varianceNoise);
 

@@ -8,6 +8,9 @@ internal sealed class History(int channels, Plan plan)
     private DistantSources? _lower;
     private DistantSources? _upper;
 
+    /// <summary>How many points the recent layers needed for the last targets.</summary>
+    public int FreshPoints { get; private set; }
+
     public void Add(Layer layer) => _recent.Add(layer);
 
     /// <summary>Declares that no target will lie before <paramref name="clock"/>.</summary>
@@ -43,11 +46,16 @@ internal sealed class History(int channels, Plan plan)
     public PointSources Gather(in Targets targets, double until = double.PositiveInfinity)
     {
         _gathered.Truncate(0);
+        (double low, double high, double mostOffset) = targets.Bounds();
         foreach (Layer layer in _recent)
         {
-            (layer is WallLayer wall ? wall.Until(until) : layer).Append(targets, _gathered);
+            if (layer.IsFelt(low, high, targets.Clock - layer.StartClock + mostOffset))
+            {
+                (layer is WallLayer wall ? wall.Until(until) : layer).Append(targets, _gathered);
+            }
         }
 
+        FreshPoints = _gathered.Count;
         foreach (DistantSources? distant in (ReadOnlySpan<DistantSources?>)[_lower, _upper])
         {
             if (distant is not null)

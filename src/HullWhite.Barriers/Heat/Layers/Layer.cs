@@ -36,6 +36,13 @@ internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> se
     /// <summary>Whether the plain rule is exact for every target whose clock is at least <paramref name="clock"/>.</summary>
     public virtual bool IsDistant(double clock) => Math.Abs(EndPlace - StartPlace) <= Span * Math.Sqrt(clock - 0.5 * (StartClock + EndClock));
 
+    /// <summary>Whether the layer can be felt between two places, <paramref name="age"/> after its start. It may bulge a little past its ends.</summary>
+    public bool IsFelt(double low, double high, double age)
+    {
+        double centre = 0.5 * (StartPlace + EndPlace), distance = Math.Max(low - centre, centre - high) - 0.7 * Math.Abs(EndPlace - StartPlace);
+        return distance < 0 || distance * distance < (KernelReach + 2) * (KernelReach + 2) * age;
+    }
+
     /// <summary>Appends the plain rule, with clocks measured from <paramref name="origin"/>.</summary>
     public void AppendPlain(double origin, PointSources sources) => AppendRule(0, 1, squared: false, origin, sources);
 

@@ -9,6 +9,7 @@ internal sealed class WallLayer : Layer
 {
     // In ξ, the square root of the share back from the end, each graded interval is a third of the one before.
     private const double Grading = 3;
+    private const double GradedShare = 0.25;
     private readonly ArraySegment<double> _series;
     private readonly Collocation _scheme;
     private readonly double _extent;
@@ -41,6 +42,9 @@ internal sealed class WallLayer : Layer
 
     public override double EndPlace { get; }
 
+    /// <summary>The speed at which the wall advances on the live region at the end.</summary>
+    public double EndApproach => Direction * Side.Inward() * Horner.Slope(Segment.Wall(Side), End, End) / Horner.Slope(Segment.Variance, End, End);
+
     protected override double Extent => _extent;
 
     private int Direction => Map.End > Map.Start ? 1 : -1;
@@ -68,14 +72,16 @@ internal sealed class WallLayer : Layer
 
         // In ξ the kernel's 1/√age is smooth. Grading resolves what remains: a target just after the end, or just beside it.
         double smoothAge = SmoothAge(targets, gap);
-        Marker far = Mark(1, squared: true);
-        do
+        Marker far = Mark(GradedShare, squared: false);
+        AppendBisected(far, Mark(1, squared: false), squared: false, targets, sources);
+        far = far with { At = Math.Sqrt(GradedShare) };
+        while (far.Age > smoothAge && far.At > targets.Finest)
         {
             Marker near = Mark(far.At / Grading, squared: true);
             AppendBisected(near, far, squared: true, targets, sources);
             far = near;
         }
-        while (far.Age > smoothAge && far.At > targets.Finest);
+
         AppendBisected(Mark(0, squared: true), far, squared: true, targets, sources);
     }
 

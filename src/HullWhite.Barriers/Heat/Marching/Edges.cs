@@ -44,24 +44,33 @@ internal sealed class Edges(Plan plan)
         Add(clock, place, isJump: Math.Abs(payoff) > 100 * claim.Rounding);
     }
 
+    /// <summary>A wall that advances at speed m piles the field up in a layer of width 1/m, which is left behind as an edge if the wall slows down.</summary>
+    public void AddBoundaryLayer(WallLayer layer)
+    {
+        double speed = layer.EndApproach;
+        if (speed > 0 && speed * speed * Math.Abs(layer.EndClock) > 100)
+        {
+            Add(layer.EndClock - 1 / (speed * speed), layer.EndPlace, isJump: true);
+        }
+    }
+
     /// <summary>Keeps the edges added so far for the whole march.</summary>
     public void Keep() => _permanent = _edges.Count;
 
-    public bool AreResolvedBy(in Panel panel)
+    /// <summary>The width of the widest edge that the panel's nodes would miss, or 0.</summary>
+    public double LargestMissedBy(in Panel panel)
     {
+        double missed = 0;
         for (int block = 0; block < panel.Segment.ActiveSides.Length; block++)
         {
             double start = Horner.Value(panel.Segment.Wall(panel.Segment.ActiveSides[block]), panel.Map.Start);
             foreach (Edge edge in All)
             {
-                if (!edge.IsResolved(panel.StartClock - edge.Clock, start, panel.Run(panel.Offsets, block), panel.Run(panel.Places, block)))
-                {
-                    return false;
-                }
+                missed = Math.Max(missed, edge.Missed(panel.StartClock - edge.Clock, start, panel.Run(panel.Offsets, block), panel.Run(panel.Places, block)));
             }
         }
 
-        return true;
+        return missed;
     }
 
     private void Add(Edge edge)
@@ -80,13 +89,13 @@ internal sealed class Edges(Plan plan)
     /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it.</summary>
     public readonly record struct Edge(double Clock, double Place, double Negligible)
     {
-        public bool IsResolved(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places)
+        public double Missed(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places)
         {
             // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes.
             double before = start - Place, size = age + before * before;
             if (size > Negligible * Negligible && 9 * offsets[0] > size)
             {
-                return false;
+                return Math.Sqrt(size);
             }
 
             for (int i = 0; i < places.Length; i++)
@@ -94,13 +103,13 @@ internal sealed class Edges(Plan plan)
                 double after = places[i] - Place, spread = age + offsets[i];
                 if ((after - before) * (after - before) > 4 * spread && (after * before < 0 || Math.Min(after * after, before * before) < 49 * spread))
                 {
-                    return false;
+                    return Math.Sqrt(spread);
                 }
 
                 before = after;
             }
 
-            return true;
+            return 0;
         }
     }
 }

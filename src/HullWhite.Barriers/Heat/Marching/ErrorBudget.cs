@@ -8,7 +8,7 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     private const double Noise = 3e-15;
     private readonly ArraySegment<double> _storage = Cleared(plan.Arena.Take(2 * channels));
     private readonly double _allowance = plan.Goal / (1.5 * (stages + 3));
-    private long _triesLeft = 20_000 + 60L * stages;
+    private long _triesLeft = 30_000 + 100L * stages;
 
     /// <summary>Once the work is spent, every layer is taken as it comes, and its error is reported.</summary>
     public bool IsSpent => _triesLeft <= 0;
@@ -19,11 +19,11 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 
     public double ErrorOf(int channel) => Totals[channel];
 
-    /// <summary>Starts on a new try at a layer.</summary>
-    public void Begin()
+    /// <summary>Starts on a new try at a layer. It costs more when the recent layers need many points.</summary>
+    public void Begin(int freshPoints)
     {
         plan.Settings.Cancellation.ThrowIfCancellationRequested();
-        _triesLeft--;
+        _triesLeft -= 1 + freshPoints / 500;
         Pending.Clear();
     }
 
@@ -39,12 +39,39 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         return 2 * Gaussian.Density(z) / root * (plan.Settings.Derivatives ? Math.Clamp(0.3 * (1 + z * z) * horizonVariance / variance, 1, 300) : 1);
     }
 
+    /// <summary>
+    /// How much a unit in the tail of a panel's series can move the value, and the least influence on the panel. The tail oscillates,
+    /// so little of it survives the integral, unless the influence is gathered round one node or at an end.
+    /// </summary>
+    public (double Total, double Least) Influence(in Panel panel, int block)
+    {
+        Side side = panel.Segment.ActiveSides[block];
+        ReadOnlySpan<double> places = panel.Run(panel.Places, block), wall = panel.Segment.Wall(side), weights = panel.Scheme.Rule.Weights;
+        double mean = 0, peak = 0, least = double.PositiveInfinity;
+        for (int i = 0; i < places.Length; i++)
+        {
+            double variance = Math.Max(direction * (panel.StartClock + panel.Offsets[i]), 1e-15 * Math.Abs(panel.StartClock));
+            double influence = Influence(side, places[i], variance, panel.Segment.EndVariance);
+            if (i == 0 || i == places.Length - 1)
+            {
+                influence = Math.Max(influence, Influence(side, Horner.Value(wall, i == 0 ? panel.Map.Start : panel.Map.End), variance, panel.Segment.EndVariance));
+            }
+
+            (mean, peak, least) = (mean + weights[i] * influence, Math.Max(peak, weights[i] * influence), Math.Min(least, influence));
+        }
+
+        return (Math.Max(0.1 * mean, 0.8 * peak), 0.1 * least);
+    }
+
     /// <summary>Books the error of one series, and returns its ratio to the allowance. What is only rounding is booked, but asks for no refinement.</summary>
     public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence)
     {
         double tail = Chebyshev.NextCoefficient(series), size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
-        Pending[channel] += tail * influence;
-        return tail <= Noise * size && leastInfluence > 1e-3 * influence ? Math.Min(1, tail * influence / _allowance) : tail * influence / _allowance;
+
+        // A series that has barely converged hides a feature near one end, whose error does not oscillate away.
+        double error = tail == 0 ? 0 : tail * influence * (1 + Math.Min(9, 2000 * Math.Sqrt(tail / size)));
+        Pending[channel] += error;
+        return tail <= Noise * size && leastInfluence > 1e-3 * influence ? Math.Min(1, error / _allowance) : error / _allowance;
     }
 
     public void Accept()
@@ -55,9 +82,11 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         }
     }
 
-    /// <summary>Records that a feature was left unresolved, which may cost this share of the payoff.</summary>
-    public void Concede(double share)
+    /// <summary>Records that a feature of this width was left unresolved at the start of a panel. It may cost the mass that lies on it.</summary>
+    public void Concede(in Panel panel, double width)
     {
+        double root = Math.Sqrt(Math.Abs(panel.StartClock)), nearest = Math.Min(Math.Abs(panel.Places[0]), Math.Abs(panel.Places[^1]));
+        double share = root > 0 ? Math.Min(1, width / root * Gaussian.Density(Math.Max(0, nearest / root - plan.Steepness))) : 1;
         foreach (ref double total in Totals)
         {
             total += share * plan.Scale;

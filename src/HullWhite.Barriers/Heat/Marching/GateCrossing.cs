@@ -81,7 +81,7 @@ internal sealed class GateCrossing(Field field, ErrorBudget budget, Edges edges,
     private bool TryAddSheet(Side side, double clock, double from, double to, List<Layer> sheets)
     {
         const int Points = Chebyshev.MaxPoints;
-        budget.Begin();
+        budget.Begin(field.History.FreshPoints);
         int stride = Lanes.Padded(Points);
         Span<double> places = stackalloc double[stride], zeros = stackalloc double[stride], ones = stackalloc double[stride];
         ones.Fill(1);

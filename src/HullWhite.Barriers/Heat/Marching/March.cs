@@ -10,8 +10,6 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal sealed class March
 {
-    // The tail of a series oscillates, and little of it survives an integral.
-    private const double TailShare = 0.1;
     private readonly Plan _plan;
     private readonly int _direction;
     private readonly double _longestStep;
@@ -50,7 +48,7 @@ internal sealed class March
 
     public void Cross(Gate gate)
     {
-        Latest.Clear();
+        NoteKink();
         _gates.Cross(gate, _direction * gate.Variance, Latest);
     }
 
@@ -58,6 +56,7 @@ internal sealed class March
     {
         if (_segment is null || !(_direction > 0 ? segment : _segment).Continues)
         {
+            NoteKink();
             _stepper.Restart();
         }
 
@@ -114,12 +113,26 @@ internal sealed class March
         return motion > 2 * Math.Sqrt(panel.Run(panel.Offsets, 0)[^1]) && motion > 0.4 * Math.Min(upper[0] - lower[0], upper[^1] - lower[^1]);
     }
 
+    private void NoteKink()
+    {
+        foreach (Layer layer in Latest)
+        {
+            if (layer is WallLayer wall)
+            {
+                _edges.AddBoundaryLayer(wall);
+            }
+        }
+
+        Latest.Clear();
+    }
+
     private bool TrySolve(in Panel panel, in PanelSystem system, Span<double> series)
     {
-        Budget.Begin();
+        Budget.Begin(Field.History.FreshPoints);
         double length = panel.Offsets[^1], variance = Math.Abs(panel.StartClock);
         bool mayShrink = _plan.IsAdaptive && !Budget.IsSpent && length > 1e-13 * variance + 1e-200 && Math.Abs(panel.Map.End - panel.Map.Start) > 1e-14 * _position;
-        if (_plan.IsAdaptive && _plan.Judge(_edges.AreResolvedBy(panel) && !WallsSweep(panel) ? 0 : double.PositiveInfinity) > 1)
+        double missed = !_plan.IsAdaptive ? 0 : WallsSweep(panel) ? Math.Sqrt(length) : _edges.LargestMissedBy(panel);
+        if (_plan.Judge(missed > 0 ? double.PositiveInfinity : 0) > 1)
         {
             if (mayShrink)
             {
@@ -127,7 +140,7 @@ internal sealed class March
                 return false;
             }
 
-            Budget.Concede(Math.Min(1, 0.01 * Math.Sqrt(length / variance)));
+            Budget.Concede(panel, missed);
         }
 
         Solve(panel, system, series);
@@ -138,7 +151,8 @@ internal sealed class March
             return false;
         }
 
-        _stepper.Accept(Math.Min(excess, 1), system.Order);
+        // A panel that had to be taken as it came says that shorter ones are no use.
+        _stepper.Accept(excess < 1 ? excess : 0, system.Order);
         return true;
     }
 
@@ -167,18 +181,10 @@ internal sealed class March
         int order = panel.Scheme.Order;
         for (int block = 0; block < sides.Length; block++)
         {
-            ReadOnlySpan<double> places = panel.Run(panel.Places, block);
-            double mean = 0, least = double.PositiveInfinity;
-            for (int i = 0; i < order; i++)
-            {
-                double variance = Math.Max(_direction * (panel.StartClock + panel.Offsets[i]), 1e-15 * Math.Abs(panel.StartClock));
-                double influence = TailShare * Budget.Influence(sides[block], places[i], variance, panel.Segment.EndVariance);
-                (mean, least) = (mean + panel.Scheme.Rule.Weights[i] * influence, Math.Min(least, influence));
-            }
-
+            (double most, double least) = Budget.Influence(panel, block);
             for (int channel = 0; channel < Field.Channels; channel++)
             {
-                excess = Math.Max(excess, Budget.Book(channel, series.Slice((channel * sides.Length + block) * order, order), mean, least));
+                excess = Math.Max(excess, Budget.Book(channel, series.Slice((channel * sides.Length + block) * order, order), most, least));
             }
         }
 

@@ -8,8 +8,6 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal ref struct ForwardSolve
 {
-    // Free values are bounded, so the last sliver of a panel holds too little to matter.
-    private const double Finest = 1e-5;
     private readonly ArraySegment<Claim> _claims;
     private readonly Span<Solution> _solutions;
     private readonly Plan _plan;
@@ -112,7 +110,7 @@ internal ref struct ForwardSolve
         }
 
         offsets.Clear();
-        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], Finest), due[0].Expiry);
+        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true), due[0].Expiry);
         int start = sources.Extend(1);
         (sources.Clocks[start], sources.Places[start], sources.Weights(0)[start]) = (-clock, 0, -1);
         int length = sources.Pad();

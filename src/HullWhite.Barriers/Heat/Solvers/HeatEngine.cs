@@ -105,7 +105,7 @@ internal static class HeatEngine
             for (int i = 0; i < solutions.Length; i++)
             {
                 Claim claim = frame.Claims[i];
-                solutions[i] += new Solution(0, (plan.BaseError + corridor.Error) * claim.Scale + claim.Rounding);
+                solutions[i] += new Solution(0, plan.BaseError * claim.Scale + corridor.Error(claim.Scale, solutions[i].Value) + claim.Rounding);
                 worst = Math.Max(worst, solutions[i].Error);
             }
 

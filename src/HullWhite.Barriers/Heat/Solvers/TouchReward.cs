@@ -98,7 +98,9 @@ internal sealed class TouchReward
             }
         }
 
-        var solution = new Solution(_rewards[0], march.Budget.ErrorOf(0) + (_plan.BaseError + corridor.Error + 4e-15) * _plan.Scale);
+        // A touch that is all but certain to come at once leaves little at stake, as does one that is all but impossible.
+        double atStake = Math.Min(Math.Abs(_rewards[0]), Math.Abs(_rewards[0] - _walls.Reward(_from).Amount));
+        var solution = new Solution(_rewards[0], march.Budget.ErrorOf(0) + (_plan.BaseError + 4e-15) * _plan.Scale + corridor.Error(_plan.Scale, atStake));
         return (_plan.Settings.Derivatives && unit > 0 ? solution + Derivatives(corridor, variance, unit) : solution).Untilted(_tilt);
     }
 

@@ -39,7 +39,7 @@ internal sealed class WallSensitivity
 
         var plan = new Plan(settings with { Derivatives = true }, frame.Scale, frame.Steepness, attempt: 0, arena);
         var corridor = new Corridor(walls, frame.Tilt, claim.Expiry, plan);
-        if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error))
+        if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error(1, 0)))
         {
             return result;
         }
@@ -68,7 +68,7 @@ internal sealed class WallSensitivity
             result.AddWall(forward.FindAll(layer => layer.Side == side), backward.FindAll(layer => layer.Side == side), frame.Tilt);
         }
 
-        return values[0].Error + values[count].Error + corridor.Error * frame.Scale < 100 * settings.Tolerance ? result : null;
+        return values[0].Error + values[count].Error + corridor.Error(frame.Scale, values[count].Value) < 100 * settings.Tolerance ? result : null;
     }
 
     /// <summary>More variance at expiry is the same as an earlier start, with every other variance lowered to match.</summary>

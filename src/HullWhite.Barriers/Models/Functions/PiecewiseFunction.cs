@@ -16,12 +16,13 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
     internal override double At(double time)
     {
         int next = Search.CountBefore(times, time);
-        if (IsStepwise || next == 0 || next == times.Length)
+        if (IsStepwise || next == 0 || next == times.Length || values[next] == values[next - 1])
         {
             return values[Math.Min(next, values.Length - 1)];
         }
 
-        return values[next - 1] + (values[next] - values[next - 1]) * ((time - times[next - 1]) / (times[next] - times[next - 1]));
+        // In this form nothing cancels, however far apart the two values are.
+        return (values[next - 1] * (times[next] - time) + values[next] * (time - times[next - 1])) / (times[next] - times[next - 1]);
     }
 
     internal override void Validate(Func<double, string, double> check, string name) => Guard.CheckEach(values, check, name);
