@@ -1,0 +1,37 @@
+using System.Diagnostics;
+
+namespace HullWhite.Barriers.Benchmarks.Commands;
+
+/// <summary>Times several jobs in alternating rounds, so that a change in the machine's speed falls on all alike.</summary>
+internal static class Timing
+{
+    /// <summary>The median time of each job in microseconds, after a warm-up that lets the just-in-time compiler finish.</summary>
+    public static double[] Microseconds(double warmUpSeconds, double seconds, params Action[] jobs)
+    {
+        Rounds(warmUpSeconds, leastRounds: 1, jobs);
+        return [.. Rounds(seconds, leastRounds: 3, jobs).Select(times => times.Order().ElementAt(times.Count / 2))];
+    }
+
+    private static List<double>[] Rounds(double seconds, int leastRounds, Action[] jobs)
+    {
+        const double BatchMicroseconds = 4000;
+        List<double>[] times = [.. jobs.Select(_ => new List<double>())];
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds || times[0].Count < leastRounds;)
+        {
+            for (int j = 0; j < jobs.Length; j++)
+            {
+                (long start, int calls) = (Stopwatch.GetTimestamp(), 0);
+                double elapsed;
+                do
+                {
+                    jobs[j]();
+                    calls++;
+                }
+                while ((elapsed = Stopwatch.GetElapsedTime(start).TotalMicroseconds) < BatchMicroseconds);
+                times[j].Add(elapsed / calls);
+            }
+        }
+
+        return times;
+    }
+}
