@@ -57,7 +57,7 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
     }
 
     public bool Equals(BarrierCondition other) =>
-        On.Bonds.SequenceEqual(other.On.Bonds) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
+        (On == other.On || On.Bonds.SequenceEqual(other.On.Bonds)) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
 
     public override int GetHashCode() => HashCode.Combine(On.Bonds.IsEmpty ? 0 : On.Bonds[^1].Maturity, Lower?.Fingerprint(), Upper?.Fingerprint(), Monitoring.From, Monitoring.To);
 

@@ -5,8 +5,7 @@ namespace HullWhite.Barriers;
 /// <summary>A payoff that a touch cancels or brings to life. Make one from a <see cref="Barriers.Payoff"/>, for instance by <see cref="Payoff.UpAndOut"/>.</summary>
 public sealed class BarrierOption : Contract
 {
-    internal BarrierOption(Payoff payoff, BarrierCondition condition, bool knocksIn, double rebate = 0, RebateTiming timing = default, bool wasTouched = false) =>
-        (Payoff, Condition, KnocksIn, Rebate, Timing, WasTouched) = (payoff, condition, knocksIn, rebate, timing, wasTouched);
+    internal BarrierOption(Payoff payoff, BarrierCondition condition, TouchTerms terms) => (Payoff, Condition, Terms) = (payoff, condition, terms);
 
     /// <summary>The same contract without the barrier or a rebate.</summary>
     public Payoff Payoff { get; }
@@ -19,16 +18,7 @@ public sealed class BarrierOption : Contract
 
     internal BarrierCondition Condition { get; }
 
-    internal bool KnocksIn { get; }
-
-    internal double Rebate { get; }
-
-    internal RebateTiming Timing { get; }
-
-    internal bool WasTouched { get; }
-
-    /// <summary>What is still to be paid at a touch.</summary>
-    internal double HitRebate => Timing == RebateTiming.AtHit && !WasTouched ? Rebate : 0;
+    internal TouchTerms Terms { get; }
 
     /// <summary>Pays the notional if a level is touched. With both levels it is a double one-touch.</summary>
     /// <param name="expiry">Years from today.</param>
@@ -53,23 +43,23 @@ public sealed class BarrierOption : Contract
     /// <param name="amount">Per unit notional.</param>
     /// <param name="paid">When it is paid. A knock-in allows only <see cref="RebateTiming.AtExpiry"/>.</param>
     /// <exception cref="ArgumentException">The amount is not finite, or a knock-in's rebate is to be paid at the hit.</exception>
-    public BarrierOption WithRebate(double amount, RebateTiming paid) => KnocksIn && paid == RebateTiming.AtHit
+    public BarrierOption WithRebate(double amount, RebateTiming paid) => Terms.KnocksIn && paid == RebateTiming.AtHit
         ? throw new ArgumentException("paid is AtHit, but a knock-in pays its rebate when there was no hit: it must be AtExpiry.", nameof(paid))
-        : new(Payoff, Condition, KnocksIn, Guard.Finite(amount), Guard.Defined(paid), WasTouched);
+        : new(Payoff, Condition, Terms with { Rebate = Guard.Finite(amount), Timing = Guard.Defined(paid) });
 
     /// <summary>
     /// The same option, touched before today. A knock-in is then its payoff. A knock-out is worth only a rebate due at expiry,
     /// since one due at the hit has been paid.
     /// </summary>
-    public BarrierOption AlreadyTouched() => new(Payoff, Condition, KnocksIn, Rebate, Timing, wasTouched: true);
+    public BarrierOption AlreadyTouched() => new(Payoff, Condition, Terms with { WasTouched = true });
 
-    internal BarrierOption With(BarrierCondition condition) => new(Payoff, condition, KnocksIn, Rebate, Timing, WasTouched);
+    internal BarrierOption With(BarrierCondition condition) => new(Payoff, condition, Terms);
 
     private static BarrierOption KnockOut(Payoff payoff, WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring)
     {
         ArgumentNullException.ThrowIfNull(on);
         return lower is null && upper is null
             ? throw new ArgumentException("lower and upper are both null, but at least one level is needed.", nameof(lower))
-            : new BarrierOption(payoff, new BarrierCondition(on, lower, upper, monitoring ?? Monitoring.Continuous).Validated(payoff.Expiry), knocksIn: false);
+            : new BarrierOption(payoff, new BarrierCondition(on, lower, upper, monitoring ?? Monitoring.Continuous).Validated(payoff.Expiry), TouchTerms.KnockOut);
     }
 }

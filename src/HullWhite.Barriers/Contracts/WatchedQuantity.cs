@@ -20,7 +20,7 @@ public sealed class WatchedQuantity
     internal ReadOnlySpan<BondWeight> Bonds => _bonds;
 
     /// <summary>Rates rise with the short rate, and prices fall.</summary>
-    internal bool IsRate => _bonds.Length == 0 || _bonds[0] != PerUnitOfCash;
+    internal bool IsRate => _bonds.Length == 0 || _bonds[0].Numerator != 0;
 
     /// <summary>The last time at which the quantity exists.</summary>
     internal double LastTime => _bonds.Length == 0 || _bonds[^1].Rolls ? double.PositiveInfinity : _bonds[_bonds[0].Rolls ? 1 : 0].Maturity;

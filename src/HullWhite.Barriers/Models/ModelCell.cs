@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
@@ -20,8 +21,7 @@ internal sealed class ModelCell
         Vector256<double> whole = ValueAt(1);
         Last = PointFrom(end, whole) with { Cell = first.Cell + 1 };
         WholeReach = first.Decay * whole[1];
-        EndRateVariance = (rateVariance + whole[2]) * whole[0] * whole[0];
-        EndForward = forward;
+        (EndRateVariance, EndForward) = (rateVariance, forward);
     }
 
     public ModelPoint First { get; }
@@ -39,44 +39,71 @@ internal sealed class ModelCell
 
     /// <summary>
     /// Solves e′ = −κe, g′ = 2κg (so g = 1/e²), V′ = σ² − 2κV for the variance of r, and f′ = κ(θ − f) − V for the forward rate.
-    /// An empty <paramref name="level"/> leaves out the last two. Returns null if the series do not converge on so long a cell.
+    /// An empty <paramref name="level"/> leaves out the forward rate. Returns null if the series do not converge on so long a cell.
     /// </summary>
     public static ModelCell? Create(
         ModelCell? previous, double end, double initialRate, ReadOnlySpan<double> reversion, ReadOnlySpan<double> volatility, ReadOnlySpan<double> level)
     {
         ModelPoint first = previous?.Last ?? new ModelPoint(0, 0, 1, 0, 0, 0);
         double width = end - first.Time;
-        Span<double> storage = stackalloc double[5 * MostTerms];
-        Span<double> e = storage[..MostTerms], g = storage.Slice(MostTerms, MostTerms), v = storage.Slice(2 * MostTerms, MostTerms);
-        Span<double> f = storage.Slice(3 * MostTerms, MostTerms), squared = storage.Slice(4 * MostTerms, MostTerms);
-        Span<Vector256<double>> series = stackalloc Vector256<double>[MostTerms];
-        (e[0], g[0], v[0], f[0]) = (1, 1, previous?.EndRateVariance ?? 0, previous?.EndForward ?? initialRate);
-        series[0] = Vector256.Create(1.0, 0, 0, 0);
-        Vector256<double> size = default;
-        int least = Math.Max(2 * volatility.Length, reversion.Length + level.Length), quiet = 0;
-        double endForward = f[0];
-        for (int n = 0; n + 1 < MostTerms; n++)
+        Span<double> squared = stackalloc double[2 * volatility.Length], pull = stackalloc double[MostTerms];
+        Span<Vector256<double>> states = stackalloc Vector256<double>[MostTerms];
+        AddProduct(volatility, volatility, squared);
+        AddProduct(reversion, level, pull);
+
+        // The four states (e, g, V, f) share one recurrence: state′ = source − rates·κ·state.
+        Vector256<double> rates = Vector256.Create(1.0, -2, 2, 1), size = states[0] = Vector256.Create(1, 1, previous?.EndRateVariance ?? 0, previous?.EndForward ?? initialRate);
+        (int count, int quiet) = (1, 0);
+        for (size = Vector256.Abs(size); quiet <= reversion.Length; count++)
         {
-            double step = width / (n + 1);
-            squared[n] = Product(volatility, volatility, n);
-            e[n + 1] = -step * Product(reversion, e, n);
-            g[n + 1] = 2 * step * Product(reversion, g, n);
-            if (!level.IsEmpty)
+            if (count == MostTerms)
             {
-                v[n + 1] = step * (squared[n] - 2 * Product(reversion, v, n));
-                endForward += f[n + 1] = step * (Product(reversion, level, n) - Product(reversion, f, n) - v[n]);
+                return null;
             }
 
-            series[n + 1] = Vector256.Create(e[n + 1], step * e[n], step * Product(squared[..(2 * volatility.Length - 1)], g, n), step * f[n]);
-            size += Vector256.Abs(series[n + 1]) + series[0];
-            quiet = Vector256.LessThanOrEqualAll(Vector256.Abs(series[n + 1]), size * 1e-17) ? quiet + 1 : 0;
-            if (quiet > reversion.Length && (n >= least || n > 2 * volatility.Length / 3 + 6))
+            int n = count - 1;
+            double variance = n < squared.Length ? squared[n] : 0;
+            Vector256<double> change = Vector256.Create(0, 0, variance, level.IsEmpty ? 0 : pull[n] - states[n][2]);
+            for (int j = 0; j < reversion.Length && j <= n; j++)
             {
-                return new ModelCell(first, end, series[..(n + 2 - quiet)].ToArray(), v[0], endForward);
+                change = Vector256.MultiplyAddEstimate(rates * -reversion[j], states[n - j], change);
             }
+
+            Vector256<double> magnitude = Vector256.Abs(states[count] = change * (width / count));
+            size += magnitude;
+            quiet = count > level.Length && Vector256.LessThanOrEqualAll(magnitude, size * 1e-17) ? quiet + 1 : 0;
         }
 
-        return null;
+        return Integrate(first, end, states[..(count - quiet)], squared);
+    }
+
+    /// <summary>The integral of σ²g is taken by itself, not from V, so that it stands exactly still where σ is zero.</summary>
+    private static ModelCell Integrate(in ModelPoint first, double end, ReadOnlySpan<Vector256<double>> states, ReadOnlySpan<double> squared)
+    {
+        Span<double> growth = stackalloc double[states.Length], weighted = stackalloc double[Math.Min(states.Length + squared.Length, MostTerms)];
+        for (int n = 0; n < states.Length; n++)
+        {
+            growth[n] = states[n][1];
+        }
+
+        AddProduct(squared, growth, weighted);
+        int count = weighted.Length;
+        while (count > states.Length && Math.Abs(weighted[count - 1]) <= 2e-16 * (weighted[0] + Math.Abs(weighted[1]) + Math.Abs(weighted[2])))
+        {
+            count--;
+        }
+
+        var series = new Vector256<double>[count + 1];
+        Vector256<double> total = default;
+        series[0] = Vector256.Create(1.0, 0, 0, 0);
+        for (int n = 0; n < count; n++)
+        {
+            (Vector256<double> state, double step) = (n < states.Length ? states[n] : default, (end - first.Time) / (n + 1));
+            series[n + 1] = Vector256.Create(n + 1 < states.Length ? states[n + 1][0] : 0, step * state[0], step * weighted[n], step * state[3]);
+            total += state;
+        }
+
+        return new ModelCell(first, end, series, total[2], total[3]);
     }
 
     public ModelPoint At(double time) => PointFrom(time, ValueAt(ShareAt(time)));
@@ -87,16 +114,18 @@ internal sealed class ModelCell
     /// <summary>The forward rate of a model given by its parameters.</summary>
     public double Forward(double time) => MeanRates(time, time)[3];
 
-    /// <summary>Coefficient n of the product of two series.</summary>
-    private static double Product(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int n)
+    /// <summary>Adds as much of the product of two series as fits. Factors too small to show are passed over.</summary>
+    private static void AddProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> product)
     {
-        double sum = 0;
-        for (int j = Math.Max(0, n + 1 - b.Length); j < a.Length && j <= n; j++)
+        for (int j = 0; j < a.Length && j < product.Length; j++)
         {
-            sum += a[j] * b[n - j];
+            int count = Math.Abs(a[j]) < 1e-18 * Math.Abs(a[0]) ? 0 : Math.Min(b.Length, product.Length - j), whole = count & -Lanes.Width;
+            Lanes.AddScaled(Lanes.Of(product.Slice(j, whole)), a[j], Lanes.Of(b));
+            for (int k = whole; k < count; k++)
+            {
+                product[j + k] += a[j] * b[k];
+            }
         }
-
-        return sum;
     }
 
     private double ShareAt(double time) => (time - First.Time) / (End - First.Time);

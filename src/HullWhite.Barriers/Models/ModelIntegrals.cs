@@ -9,7 +9,7 @@ namespace HullWhite.Barriers;
 internal sealed class ModelIntegrals(ModelParameters parameters)
 {
     private const double LongestCell = 16;
-    private const double MostReversion = 1.4;
+    private const double MostReversion = 2.4;
     private const double OpaqueCell = 1.0 / 16;
     private const int MostCells = 20 * Guard.MaxKnots;
     private readonly Lock _gate = new();

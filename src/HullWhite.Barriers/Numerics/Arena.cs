@@ -5,31 +5,37 @@ namespace HullWhite.Barriers.Numerics;
 /// <summary>Scratch memory for one solve, cut from pooled arrays and given back all at once.</summary>
 internal sealed class Arena : IDisposable
 {
-    private const int FirstChunk = 8192;
-    private readonly List<double[]> _chunks = [];
+    private const int FirstChunk = 16384;
+    private double[] _chunk = [];
+    private List<double[]>? _full;
     private int _used;
 
     /// <summary>A block whose contents are arbitrary.</summary>
     public ArraySegment<double> Take(int length)
     {
-        if (_chunks.Count == 0 || _used + length > _chunks[^1].Length)
+        if (_used + length > _chunk.Length)
         {
-            _chunks.Add(ArrayPool<double>.Shared.Rent(Math.Max(length, FirstChunk << Math.Min(_chunks.Count, 5))));
-            _used = 0;
+            Grow(length);
         }
 
-        var block = new ArraySegment<double>(_chunks[^1], _used, length);
         _used += length;
-        return block;
+        return new ArraySegment<double>(_chunk, _used - length, length);
     }
 
     public void Dispose()
     {
-        foreach (double[] chunk in _chunks)
+        _full?.ForEach(static chunk => ArrayPool<double>.Shared.Return(chunk));
+        ArrayPool<double>.Shared.Return(_chunk);
+        (_chunk, _full, _used) = ([], null, 0);
+    }
+
+    private void Grow(int length)
+    {
+        if (_chunk.Length > 0)
         {
-            ArrayPool<double>.Shared.Return(chunk);
+            (_full ??= []).Add(_chunk);
         }
 
-        _chunks.Clear();
+        (_chunk, _used) = (ArrayPool<double>.Shared.Rent(Math.Max(length, Math.Clamp(2 * _chunk.Length, FirstChunk, 32 * FirstChunk))), 0);
     }
 }

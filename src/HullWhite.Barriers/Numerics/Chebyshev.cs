@@ -73,20 +73,40 @@ internal sealed class Chebyshev
         }
     }
 
-    /// <summary>Clenshaw's recurrence.</summary>
+    /// <summary>weight·Tₖ(2z − 1) for each k, by the recurrence from T₀ = 1 and T₋₁ = T₁.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Evaluate(ReadOnlySpan<double> series, Vector<double> z)
+    public static void Basis(Vector<double> z, Vector<double> weight, Span<Vector<double>> basis)
     {
-        Vector<double> twice = Lanes.Fma(z, 4, -2), next = default, current = default;
-        for (int k = series.Length - 1; k > 0; k--)
+        Vector<double> twice = Lanes.Fma(z, 4, -2), current = weight, before = weight * twice * 0.5;
+        foreach (ref Vector<double> entry in basis)
         {
-            (current, next) = (Lanes.Fma(twice, current, Vector.Create(series[k]) - next), current);
+            entry = current;
+            (current, before) = (Lanes.Fma(twice, current, -before), current);
         }
-
-        return Lanes.Fma(twice * 0.5, current, Vector.Create(series[0]) - next);
     }
 
-    public static double Evaluate(ReadOnlySpan<double> series, double z) => Evaluate(series, Vector.Create(z))[0];
+    /// <summary>The series, one term longer, of <paramref name="start"/> plus the integral from 0 to z.</summary>
+    public static void Integrate(ReadOnlySpan<double> series, double start, Span<double> integral)
+    {
+        integral[0] = start;
+        for (int k = 1; k <= series.Length; k++)
+        {
+            integral[k] = ((k == 1 ? 2 : 1) * series[k - 1] - (k + 1 < series.Length ? series[k + 1] : 0)) / (4 * k);
+            integral[0] += k % 2 == 0 ? -integral[k] : integral[k];
+        }
+    }
+
+    /// <summary>Clenshaw's recurrence.</summary>
+    public static double Evaluate(ReadOnlySpan<double> series, double z)
+    {
+        double twice = 4 * z - 2, next = 0, current = 0;
+        for (int k = series.Length - 1; k > 0; k--)
+        {
+            (current, next) = (double.MultiplyAddEstimate(twice, current, series[k] - next), current);
+        }
+
+        return 0.5 * twice * current + series[0] - next;
+    }
 
     /// <summary>The series through values at the nodes.</summary>
     public void Fit(ReadOnlySpan<double> values, Span<double> series)

@@ -41,11 +41,26 @@ internal static class Lanes
         return Vector.Sum(sum);
     }
 
+    /// <summary>Σ coefficient·vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<Vector<double>> vectors)
+    {
+        Vector<double> sum = default;
+        vectors = vectors[..coefficients.Length];
+        for (int k = 0; k < vectors.Length; k++)
+        {
+            sum = Fma(Vector.Create(coefficients[k]), vectors[k], sum);
+        }
+
+        return sum;
+    }
+
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<Vector<double>> target, double factor, ReadOnlySpan<Vector<double>> source)
     {
         Vector<double> scale = Vector.Create(factor);
+        source = source[..target.Length];
         for (int i = 0; i < target.Length; i++)
         {
             target[i] = Fma(scale, source[i], target[i]);

@@ -103,7 +103,7 @@ public sealed class BarrierPricer
     {
         ArgumentNullException.ThrowIfNull(option);
         Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
-        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, knocksIn: true, wasTouched: option.WasTouched);
+        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
         return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
     }
 

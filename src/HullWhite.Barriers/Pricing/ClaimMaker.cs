@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
@@ -7,8 +8,8 @@ namespace HullWhite.Barriers;
 internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena arena)
 {
     // Neighbouring trades in a book mostly share their dates.
-    private Dated _expiry = new(horizon, Math.Exp(horizon.LogDiscount));
-    private Dated _payment = new(horizon with { Time = double.NaN }, 0);
+    private Dated _expiry = new(horizon);
+    private Dated _payment = new(horizon);
 
     /// <summary>The value of a payoff without a barrier, in closed form, with its derivatives by today's short rate if asked for.</summary>
     public static Solution Vanilla(HullWhiteModel model, Payoff payoff, bool derivatives, Arena arena)
@@ -26,17 +27,17 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>A move of today's short rate moves x by as much, and also the numeraire.</summary>
     public Solution ByShortRate(Solution solution) => solution.Untilted(horizon.Reach);
 
-    public Claim Make(Payoff payoff, int period)
+    public Claim Make(Payoff payoff, int period, int owner = 0)
     {
         int count = payoff.FlowCount;
-        Span<CashFlow> flows = count <= 8 ? stackalloc CashFlow[8] : new CashFlow[count];
-        payoff.WriteFlows(period, flows[..count]);
-        ModelPoint expiry = Recall(ref _expiry, payoff.ExpiryOf(period)).Point;
+        Span<CashFlow> flows = MemoryMarshal.Cast<double, CashFlow>(arena.Take(2 * count).AsSpan());
+        payoff.WriteFlows(period, flows);
+        ref readonly ModelPoint expiry = ref Recall(ref _expiry, payoff.ExpiryOf(period)).Point;
         ArraySegment<double> storage = arena.Take(2 * count);
         Span<Term> terms = Claim.TermsOf(storage);
         for (int k = 0; k < count; k++)
         {
-            Dated payment = flows[k].Time == expiry.Time ? _expiry : Recall(ref _payment, flows[k].Time);
+            ref readonly Dated payment = ref flows[k].Time == expiry.Time ? ref _expiry : ref Recall(ref _payment, flows[k].Time);
             terms[k] = new Term(flows[k].Amount * payment.Discount, model.Between(expiry, payment.Point));
         }
 
@@ -50,19 +51,22 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
             term = term with { Slope = term.Slope - tilt };
         }
 
-        return new Claim(expiry.Time, expiry.Variance, lower + shift, upper + shift, storage);
+        return new Claim(expiry.Time, expiry.Variance, lower + shift, upper + shift, storage, owner);
     }
 
-    private Dated Recall(ref Dated last, double time)
+    private ref Dated Recall(ref Dated last, double time)
     {
         if (last.Point.Time != time)
         {
-            ModelPoint point = model.At(time);
-            last = new Dated(point, Math.Exp(point.LogDiscount));
+            last = new Dated(model.At(time));
         }
 
-        return last;
+        return ref last;
     }
 
-    private readonly record struct Dated(ModelPoint Point, double Discount);
+    private readonly struct Dated(ModelPoint point)
+    {
+        public readonly ModelPoint Point = point;
+        public readonly double Discount = Math.Exp(point.LogDiscount);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
@@ -26,9 +25,9 @@ internal static class Valuer
         (double last, int claimCount, int mostParts, bool hasReward) = (0, 0, 1, false);
         foreach (BarrierOption option in options)
         {
-            int claims = option.Payoff.Periods + Leg.CountOf(option) - 1;
-            (last, claimCount) = (Math.Max(last, option.Expiry), claimCount + claims);
-            (mostParts, hasReward) = (Math.Max(mostParts, claims + (option.HitRebate != 0 ? 1 : 0)), hasReward || option.HitRebate != 0);
+            int parts = option.Payoff.Periods + Leg.CountOf(option) - 1;
+            (last, claimCount) = (Math.Max(last, option.Expiry), claimCount + parts);
+            (mostParts, hasReward) = (Math.Max(mostParts, parts + (option.Terms.HitRebate != 0 ? 1 : 0)), hasReward || option.Terms.HitRebate != 0);
         }
 
         using var arena = new Arena();
@@ -39,9 +38,8 @@ internal static class Valuer
 
         // Two slots for each option, one for each leg: its value with no barrier, and its value if there is no touch.
         Span<Solution> free = Solution.Take(2 * options.Length, arena), untouched = Solution.Take(2 * options.Length, arena);
-        Claim[] pooled = ArrayPool<Claim>.Shared.Rent(claimCount);
-        HeatEngine.Solve(walls, MakeClaims(options, maker, settings.Derivatives, free, pooled), settings, arena, untouched);
-        ArrayPool<Claim>.Shared.Return(pooled, clearArray: true);
+        using var claims = new Rented<Claim>(claimCount);
+        HeatEngine.Solve(walls, MakeClaims(options, maker, settings.Derivatives, free, claims.Span), settings, arena, untouched);
 
         for (int i = 0; i < options.Length; i++)
         {
@@ -69,9 +67,9 @@ internal static class Valuer
                 Payoff payoff = Leg.Of(options[i], leg).Payoff;
                 for (int period = 0; period < payoff.Periods; period++)
                 {
-                    Claim claim = maker.Make(payoff, period) with { Owner = 2 * i + leg };
+                    Claim claim = maker.Make(payoff, period, owner: 2 * i + leg);
                     free[claim.Owner] += claim.Free(derivatives);
-                    if (!options[i].WasTouched)
+                    if (!options[i].Terms.WasTouched)
                     {
                         isSorted &= count == 0 || claims[count - 1].Expiry <= claim.Expiry;
                         claims[count++] = claim;
@@ -100,13 +98,13 @@ internal static class Valuer
         double largest = 0;
         foreach (BarrierOption option in options)
         {
-            largest = Math.Max(largest, Math.Abs(option.HitRebate));
+            largest = Math.Max(largest, Math.Abs(option.Terms.HitRebate));
         }
 
         Dictionary<double, Solution> byExpiry = [];
         for (int i = 0; i < options.Length; i++)
         {
-            if (options[i] is { HitRebate: not 0 and var rebate, Expiry: var expiry })
+            if (options[i] is { Terms.HitRebate: not 0 and var rebate, Expiry: var expiry })
             {
                 if (!byExpiry.TryGetValue(expiry, out Solution unit))
                 {

@@ -14,6 +14,7 @@ internal sealed class Collocation
     private Collocation(ReadOnlySpan<double> nodes, GaussRule rule, GaussRule selfRule, double quadratureError)
     {
         (Order, Stride, Rule, SelfRule, QuadratureError) = (nodes.Length, Lanes.Padded(nodes.Length), rule, selfRule, quadratureError);
+        NodeRule = Order == GaussRule.Eight.Count ? GaussRule.Eight : rule;
         Nodes = new double[Stride];
         Array.Fill(Nodes, nodes[^1]);
         nodes.CopyTo(Nodes);
@@ -33,6 +34,9 @@ internal sealed class Collocation
         Elimination.Solve(new PanelSystem(system, Order, Stride, Blocks: 1, RightSides: Order), InverseBasis);
     }
 
+    /// <summary>Stands in for <see cref="Spectral"/> on the panels that need no more.</summary>
+    public static Collocation LightSpectral { get; } = new(GaussRule.Eight.Nodes.AsSpan(0, 8), GaussRule.Twelve, GaussRule.EvenEight, 2e-11);
+
     public static Collocation Spectral { get; } = new(GaussRule.Twelve.Nodes.AsSpan(0, 12), GaussRule.Twelve, GaussRule.EvenEight, 2e-11);
 
     public static Collocation FineSpectral { get; } = new(GaussRule.Sixteen.Nodes.AsSpan(0, 16), GaussRule.Sixteen, GaussRule.EvenTen, 1e-13);
@@ -51,6 +55,9 @@ internal sealed class Collocation
 
     /// <summary>The rule for smooth integrals over a panel or a part of one.</summary>
     public GaussRule Rule { get; }
+
+    /// <summary>For a spectral scheme, the rule whose nodes it has.</summary>
+    public GaussRule NodeRule { get; }
 
     /// <summary>The rule in ξ for a panel's action on its own node x, where the source lies at x·(1 − ξ²).</summary>
     public GaussRule SelfRule { get; }

@@ -9,9 +9,8 @@ internal static class Elimination
     /// <summary>Overwrites the system, and writes the unknowns of each right-hand side in turn to <paramref name="solutions"/>.</summary>
     public static void Solve(in PanelSystem system, Span<double> solutions)
     {
-        int unknowns = system.Unknowns, height = system.Height, vectors = height / Lanes.Width;
+        int unknowns = system.Unknowns, height = system.Height;
         Span<double> entries = system.Entries.AsSpan(0, (unknowns + system.RightSides) * height);
-        Span<Vector<double>> lanes = Lanes.Of(entries);
         Span<double> inversePivots = stackalloc double[unknowns];
         Span<int> rows = stackalloc int[unknowns];
         for (int block = 0, k = 0; block < system.Blocks; block++)
@@ -28,11 +27,7 @@ internal static class Elimination
             int pivot = TakePivot(column, rows[k..]);
             double inverse = inversePivots[k] = 1 / column[pivot];
             column[pivot] = 0;
-            ReadOnlySpan<Vector<double>> multipliers = Lanes.Of(column);
-            for (int j = k + 1; j < unknowns + system.RightSides; j++)
-            {
-                Lanes.AddScaled(lanes.Slice(j * vectors, vectors), -inverse * entries[j * height + pivot], multipliers);
-            }
+            ClearRow(entries[((k + 1) * height)..], pivot, Lanes.Of(column), -inverse);
         }
 
         for (int side = 0; side < system.RightSides; side++)
@@ -40,6 +35,21 @@ internal static class Elimination
             for (int k = 0; k < unknowns; k++)
             {
                 solutions[side * unknowns + k] = entries[(unknowns + side) * height + rows[k]] * inversePivots[k];
+            }
+        }
+    }
+
+    /// <summary>Adds to each later column the multipliers, times the factor and that column's entry in the pivot row.</summary>
+    private static void ClearRow(Span<double> columns, int pivot, ReadOnlySpan<Vector<double>> multipliers, double factor)
+    {
+        Span<Vector<double>> lanes = Lanes.Of(columns);
+        for (int at = 0; at < lanes.Length;)
+        {
+            Vector<double> scale = Vector.Create(factor * columns[at * Lanes.Width + pivot]);
+            foreach (Vector<double> multiplier in multipliers)
+            {
+                lanes[at] = Lanes.Fma(scale, multiplier, lanes[at]);
+                at++;
             }
         }
     }

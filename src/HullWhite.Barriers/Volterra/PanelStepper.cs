@@ -1,14 +1,22 @@
 namespace HullWhite.Barriers.Volterra;
 
 /// <summary>Chooses panels one after another, as steps in u, the square root of the time since the last kink.</summary>
-internal struct PanelStepper
+internal struct PanelStepper(Collocation scheme)
 {
+    // About what four fewer nodes cost in error.
+    private const double LightPenalty = 2000;
+    private double _lastExcess;
+    private bool _isLight;
     private double _elapsed;
     private double _step;
     private double _proposed;
 
+    /// <summary>The scheme for the next try: the light one while errors leave room for it.</summary>
+    public readonly Collocation Scheme => _isLight && scheme == Collocation.Spectral ? Collocation.LightSpectral : scheme;
+
     /// <summary>Starts again at a kink. The first panel tried is the whole stretch.</summary>
-    public void Restart() => (_elapsed, _step) = (0, double.PositiveInfinity);
+    public void Restart(bool mayBeEasy) =>
+        (_elapsed, _step, _isLight) = (0, double.PositiveInfinity, mayBeEasy && (_isLight || _lastExcess * LightPenalty < 1));
 
     /// <summary>
     /// The next panel from <paramref name="start"/> toward <paramref name="end"/>, positions on a segment that lasts <paramref name="duration"/>.
@@ -29,14 +37,23 @@ internal struct PanelStepper
         return new PanelMap(start, end, step / (2 * root + step));
     }
 
-    /// <summary>Shortens the panel, whose error was <paramref name="excess"/> times its allowance.</summary>
-    public void Reject(double excess, int order) => _step = _proposed * Math.Clamp(0.8 * Math.Pow(excess, -1.3 / order), _elapsed == 0 ? 0.2 : 0.3, 0.7);
+    /// <summary>Gives more nodes to the panel, whose error was <paramref name="excess"/> times its allowance, or shortens it.</summary>
+    public void Reject(double excess)
+    {
+        bool wasLight = Scheme != scheme;
+        _isLight = false;
+        if (!wasLight || (excess > 50 * LightPenalty && double.IsFinite(excess)))
+        {
+            _step = _proposed * Math.Clamp(0.8 * Math.Pow(wasLight ? excess / LightPenalty : excess, -1.3 / scheme.Order), _elapsed == 0 ? 0.2 : 0.3, 0.7);
+        }
+    }
 
     /// <summary>Moves on. Near a kink the density has no scale but u itself, so steps grow in proportion to it.</summary>
-    public void Accept(double excess, int order)
+    public void Accept(double excess)
     {
         double root = Math.Sqrt(_elapsed), growth = Math.Min((root + _proposed) / root, 1.6);
-        double room = excess > 1e-6 ? 0.9 * Math.Pow(excess, -1.0 / order) : 3;
+        double room = excess > 1e-6 ? 0.9 * Math.Pow(excess, -1.0 / Scheme.Order) : 3;
+        _lastExcess = excess;
         _elapsed += _proposed * (2 * root + _proposed);
         _step = Math.Max(_proposed * growth * room, double.IsFinite(_step) ? _step : _proposed);
     }

@@ -36,19 +36,23 @@ public abstract class Payoff : Contract
     /// A level is not finite, or is a percentage where a rate is watched; the monitoring lies outside the option's life;
     /// or the quantity ceases to exist while it is watched.
     /// </exception>
-    public BarrierOption UpAndOut(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) => Barrier(false, null, Given(level), on, monitoring);
+    public BarrierOption UpAndOut(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
+        Barrier(TouchTerms.KnockOut, null, Given(level), on, monitoring);
 
     /// <summary>Cancels the payoff if the quantity falls to the level.</summary>
     /// <inheritdoc cref="UpAndOut"/>
-    public BarrierOption DownAndOut(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) => Barrier(false, Given(level), null, on, monitoring);
+    public BarrierOption DownAndOut(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
+        Barrier(TouchTerms.KnockOut, Given(level), null, on, monitoring);
 
     /// <summary>Pays only if the quantity has risen to the level.</summary>
     /// <inheritdoc cref="UpAndOut"/>
-    public BarrierOption UpAndIn(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) => Barrier(true, null, Given(level), on, monitoring);
+    public BarrierOption UpAndIn(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
+        Barrier(TouchTerms.KnockIn, null, Given(level), on, monitoring);
 
     /// <summary>Pays only if the quantity has fallen to the level.</summary>
     /// <inheritdoc cref="UpAndOut"/>
-    public BarrierOption DownAndIn(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) => Barrier(true, Given(level), null, on, monitoring);
+    public BarrierOption DownAndIn(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
+        Barrier(TouchTerms.KnockIn, Given(level), null, on, monitoring);
 
     /// <summary>Cancels the payoff if the quantity touches either level.</summary>
     /// <param name="lower">The lower level, in the quantity's own units.</param>
@@ -57,12 +61,12 @@ public abstract class Payoff : Contract
     /// <param name="monitoring">When it is watched; by default at all times from today to expiry.</param>
     /// <exception cref="ArgumentException">As for <see cref="UpAndOut"/>, or the lower level is at or above the upper.</exception>
     public BarrierOption DoubleKnockOut(TimeFunction lower, TimeFunction upper, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
-        Barrier(false, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
+        Barrier(TouchTerms.KnockOut, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
 
     /// <summary>Pays only if the quantity has touched either level.</summary>
     /// <inheritdoc cref="DoubleKnockOut"/>
     public BarrierOption DoubleKnockIn(TimeFunction lower, TimeFunction upper, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
-        Barrier(true, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
+        Barrier(TouchTerms.KnockIn, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
 
     internal virtual double ExpiryOf(int period) => Expiry;
 
@@ -71,9 +75,9 @@ public abstract class Payoff : Contract
 
     private static TimeFunction Given(TimeFunction level, string name = "level") => level ?? throw new ArgumentNullException(name);
 
-    private BarrierOption Barrier(bool knocksIn, TimeFunction? lower, TimeFunction? upper, WatchedQuantity? on, Monitoring? monitoring)
+    private BarrierOption Barrier(TouchTerms terms, TimeFunction? lower, TimeFunction? upper, WatchedQuantity? on, Monitoring? monitoring)
     {
         on ??= Underlying ?? throw new ArgumentException("on is null, but this payoff has no underlying of its own: say what is watched.", nameof(on));
-        return new BarrierOption(this, new BarrierCondition(on, lower, upper, monitoring ?? Monitoring.Continuous).Validated(Expiry), knocksIn);
+        return new BarrierOption(this, new BarrierCondition(on, lower, upper, monitoring ?? Monitoring.Continuous).Validated(Expiry), terms);
     }
 }

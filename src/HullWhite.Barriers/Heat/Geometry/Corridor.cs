@@ -34,7 +34,7 @@ internal sealed class Corridor
         }
         else if (from <= to)
         {
-            Check(from, At(from));
+            Open(from, At(from));
             foreach (double knot in knots)
             {
                 AddPiece(ref from, Math.Min(extraKnot, knot));
@@ -48,7 +48,7 @@ internal sealed class Corridor
         }
     }
 
-    public List<Stage> Stages { get; } = [];
+    public List<Stage> Stages { get; } = new(2);
 
     /// <summary>The time from which no path survives, to within the goal.</summary>
     public double DeadFrom { get; private set; } = double.PositiveInfinity;
@@ -161,6 +161,20 @@ internal sealed class Corridor
         }
 
         Check(to, _last);
+    }
+
+    /// <summary>A start that lies clear of the walls needs no gate.</summary>
+    private void Open(double time, WallPoint point)
+    {
+        double nearest = Math.Min(-point.Lower, point.Upper);
+        if (point.Variance == 0 && nearest > point.Noise)
+        {
+            (_last, _startNoise) = (point, point.Noise / nearest);
+        }
+        else
+        {
+            Check(time, point);
+        }
     }
 
     /// <summary>Adds a gate if the walls have moved by more than rounding since they were last seen.</summary>

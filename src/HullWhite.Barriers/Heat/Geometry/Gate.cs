@@ -12,15 +12,16 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
     public const double Stillness = 1e-13;
 
     // The tightest levels up to each time. The walls are monotone in between.
-    private readonly List<(double Time, double Lower, double Upper)> _levels = new(1);
+    private (double Time, double Lower, double Upper) _latest = (double.NaN, double.NegativeInfinity, double.PositiveInfinity);
+    private List<(double Time, double Lower, double Upper)>? _earlier;
 
     public required double Variance { get; init; }
 
-    public double End => _levels[^1].Time;
+    public double End => _latest.Time;
 
-    public double Lower => _levels[^1].Lower;
+    public double Lower => _latest.Lower;
 
-    public double Upper => _levels[^1].Upper;
+    public double Upper => _latest.Upper;
 
     public bool Holds(double variance) => variance - Variance <= Stillness * variance;
 
@@ -28,15 +29,19 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
     {
         // While x is certain, a wall within rounding of it has touched it.
         double margin = Variance == 0 ? point.Noise : 0;
-        (double lower, double upper) = (point.Lower + margin, point.Upper - margin);
-        _levels.Add(_levels.Count == 0 ? (time, lower, upper) : (time, Math.Max(Lower, lower), Math.Min(Upper, upper)));
+        if (End < time)
+        {
+            (_earlier ??= []).Add(_latest);
+        }
+
+        _latest = (time, Math.Max(Lower, point.Lower + margin), Math.Min(Upper, point.Upper - margin));
     }
 
     /// <summary>Cuts a claim to what is still alive at its expiry, which is not before this gate starts.</summary>
     public Claim Cut(Claim claim)
     {
         double expiry = claim.Expiry;
-        (double time, double lower, double upper) = expiry >= End ? _levels[^1] : _levels.FindLast(level => level.Time <= expiry);
+        (double time, double lower, double upper) = LevelsBy(expiry);
         if (time < expiry && expiry < End && walls.Watch.Includes(expiry))
         {
             WallPoint point = walls.At(expiry).Tilted(tilt);
@@ -49,13 +54,21 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
     /// <summary>When a path that stands at <paramref name="x"/>, beyond one of the levels, is touched.</summary>
     public double TouchTime(double x)
     {
-        int first = _levels.FindIndex(level => x <= level.Lower || x >= level.Upper);
-        if (first <= 0 || walls.Watch.Dates is not null)
+        int safe = _earlier?.FindLastIndex(level => level.Lower < x && x < level.Upper) ?? -1;
+        double touched = safe + 1 < _earlier?.Count ? _earlier[safe + 1].Time : End;
+        return safe < 0 || _earlier is null || walls.Watch.Dates is not null
+            ? touched
+            : Search.FirstTrue(time => walls.At(time).Tilted(tilt) is var point && (x <= point.Lower || x >= point.Upper), _earlier[safe].Time, touched);
+    }
+
+    private (double Time, double Lower, double Upper) LevelsBy(double time)
+    {
+        int index = _earlier is null || time >= End ? -1 : _earlier.Count - 1;
+        while (index > 0 && _earlier?[index].Time > time)
         {
-            return _levels[first < 0 ? ^1 : first].Time;
+            index--;
         }
 
-        return Search.FirstTrue(
-            time => walls.At(time).Tilted(tilt) is var point && (x <= point.Lower || x >= point.Upper), _levels[first - 1].Time, _levels[first].Time);
+        return index < 0 || _earlier is null ? _latest : _earlier[index];
     }
 }

@@ -176,18 +176,18 @@ internal ref struct SegmentFit
         {
             (WallPoint before, WallPoint point) = (_points[j - Skip], _points[j]);
             double step = point.Variance - before.Variance, rate = step / (Chebyshev.Fine.Nodes[j] - Chebyshev.Fine.Nodes[j - Skip]);
-            double width = Math.Max(point.Upper - point.Lower, before.Upper - before.Lower);
-            (slowest, fastest) = (Math.Min(slowest, rate), Math.Max(fastest, rate));
+            double width = double.MaxNative(point.Upper - point.Lower, before.Upper - before.Lower);
+            (slowest, fastest) = (double.MinNative(slowest, rate), double.MaxNative(fastest, rate));
             Decay += 0.45 * Math.PI * Math.PI * step / width / width;
-            if (Math.Max(point.Lower, -point.Upper) > _plan.Reach * Math.Sqrt(point.Variance))
+            if (double.MaxNative(point.Lower, -point.Upper) > _plan.Reach * Math.Sqrt(point.Variance))
             {
-                DeadFrom = Math.Min(DeadFrom, _from + (_to - _from) * Chebyshev.Fine.Nodes[j]);
+                DeadFrom = double.MinNative(DeadFrom, _from + (_to - _from) * Chebyshev.Fine.Nodes[j]);
             }
         }
 
         foreach (Side side in Sides.Both)
         {
-            double motion = Last[side] - First[side], mostBend = Math.Max(1.5 * Math.Sqrt(Length), 0.1 * Math.Abs(motion));
+            double motion = Last[side] - First[side], mostBend = double.MaxNative(1.5 * Math.Sqrt(Length), 0.1 * Math.Abs(motion));
             for (int j = 0; j < _points.Length && Has(side); j += Skip)
             {
                 double chord = First[side] + motion * (_points[j].Variance - First.Variance) / Length;
@@ -211,8 +211,8 @@ internal ref struct SegmentFit
             WallPoint point = _points[j * Skip];
             variance[j] = point.Variance;
             (Series(Side.Lower)[j], Series(Side.Upper)[j]) = (point.Lower, point.Upper);
-            nearest = Math.Min(nearest, Math.Min(-point.Lower, point.Upper));
-            (least, most) = (Math.Min(least, point.Noise), Math.Max(most, point.Noise));
+            nearest = double.MinNative(nearest, double.MinNative(-point.Lower, point.Upper));
+            (least, most) = (double.MinNative(least, point.Noise), double.MaxNative(most, point.Noise));
         }
 
         _grid.Fit(variance, variance);
@@ -222,15 +222,15 @@ internal ref struct SegmentFit
             {
                 _grid.Fit(Series(side), Series(side));
                 wallTail = Math.Max(wallTail, Chebyshev.NextCoefficient(Series(side)));
-                motion = Math.Max(motion, Math.Abs(Last[side] - First[side]));
+                motion = double.MaxNative(motion, Math.Abs(Last[side] - First[side]));
             }
         }
 
         // Moving a wall by δ changes the value by about δ/√v, times the chance of meeting that stretch of it.
-        double chance = 2.5 * Gaussian.Density(Math.Max(0, nearest / root - 1 - _plan.Steepness)) * Math.Min(1, Math.Max(Math.Sqrt(Length), motion) / root);
+        double chance = 2.5 * Gaussian.Density(double.MaxNative(0, nearest / root - 1 - _plan.Steepness)) * double.MinNative(1, double.MaxNative(Math.Sqrt(Length), motion) / root);
         _wallWeight = (_plan.Settings.Derivatives ? 3 : 0.5) * chance / root;
         _varianceWeight = _wallWeight * (1 / root + motion / Length);
-        _wallNoise = 2 * Math.Min(most, 100 * least) + motion * TimeNoise;
+        _wallNoise = 2 * double.MinNative(most, 100 * least) + motion * TimeNoise;
         double varianceTail = Chebyshev.NextCoefficient(variance), varianceNoise = VarianceNoise;
         NoiseError = 0.25 * _wallWeight * _wallNoise;
         Error = _wallWeight * Math.Max(0, wallTail - _wallNoise) + _varianceWeight * Math.Max(0, varianceTail - varianceNoise);
@@ -243,9 +243,9 @@ internal ref struct SegmentFit
     private ArraySegment<double> ToPowers(
         ReadOnlySpan<double> series, double first, double last, double weight, double allowance, double noise, double mostDropped = double.PositiveInfinity)
     {
-        double spare = _plan.Settings.Grid is null ? Math.Min(0.1 * allowance / weight, mostDropped) : 0;
+        double spare = _plan.Settings.Grid is null ? double.MinNative(0.1 * allowance / weight, mostDropped) : 0;
         int count = Chebyshev.Needed(series, spare + noise);
-        Error += count < series.Length ? weight * Math.Min(spare, Math.Abs(series[count])) : 0;
+        Error += count < series.Length ? weight * double.MinNative(spare, Math.Abs(series[count])) : 0;
         ArraySegment<double> storage = _plan.Arena.Take(count);
         Span<double> powers = storage;
         Chebyshev.ToPowers(series[..count], powers);

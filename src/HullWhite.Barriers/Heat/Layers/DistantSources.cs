@@ -24,7 +24,7 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (double place in Points.Places[first..Points.Count])
         {
-            (low, high) = (Math.Min(low, place), Math.Max(high, place));
+            (low, high) = (double.MinNative(low, place), double.MaxNative(high, place));
         }
 
         _boxes.Add(new Box(Points.Count - first, layer.StartClock, layer.EndClock, low, high));
@@ -139,7 +139,7 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
     private readonly record struct Box(int Count, double Early, double Late, double Low, double High)
     {
         public Box Join(Box other) =>
-            new(Count + other.Count, Math.Min(Early, other.Early), Math.Max(Late, other.Late), Math.Min(Low, other.Low), Math.Max(High, other.High));
+            new(Count + other.Count, double.MinNative(Early, other.Early), double.MaxNative(Late, other.Late), double.MinNative(Low, other.Low), double.MaxNative(High, other.High));
 
         public bool IsFarFrom(double clock) => Late - Early <= 1.5 * (clock - Late) && High - Low <= WidestBox * Math.Sqrt(clock - Late);
     }

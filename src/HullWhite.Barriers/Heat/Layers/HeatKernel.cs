@@ -7,6 +7,9 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>The heat kernel n(d, age) = exp(−d²/(2·age))/√(2π·age), from many sources to one target.</summary>
 internal static class HeatKernel
 {
+    /// <summary>The kernel is negligible beyond this many standard deviations.</summary>
+    public const double Reach = 8;
+
     /// <summary>row = α·n + β·∂n/∂x, with d = x − place and age = offset − clock.</summary>
     public static void Row(ReadOnlySpan<double> clocks, ReadOnlySpan<double> places, double offset, double x, double alpha, double beta, Span<double> row)
     {

@@ -1,15 +1,21 @@
+using System.Runtime.InteropServices;
+
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>Everything absorbed so far. Recent layers are integrated afresh for each set of targets; distant ones are kept as points.</summary>
 internal sealed class History(int channels, Plan plan)
 {
-    private readonly List<Layer> _recent = [];
+    private readonly List<Layer> _recent = new(1);
     private readonly PointSources _gathered = new(channels, plan.Arena);
+    private int _older;
     private DistantSources? _lower;
     private DistantSources? _upper;
 
     /// <summary>How many points the recent layers needed for the last targets.</summary>
     public int FreshPoints { get; private set; }
+
+    /// <summary>The layers added since the last advance.</summary>
+    public ReadOnlySpan<Layer> Latest => CollectionsMarshal.AsSpan(_recent)[_older..];
 
     public void Add(Layer layer) => _recent.Add(layer);
 
@@ -31,7 +37,7 @@ internal sealed class History(int channels, Plan plan)
             }
         }
 
-        _recent.RemoveRange(kept, _recent.Count - kept);
+        _recent.RemoveRange(_older = kept, _recent.Count - kept);
         if (plan.Settings.Solver != VolterraSolver.Elimination)
         {
             _lower?.Merge(clock);
@@ -39,19 +45,15 @@ internal sealed class History(int channels, Plan plan)
         }
     }
 
-    /// <summary>
-    /// Points that stand for all the layers, with clocks measured from the targets'. The list is reused by the next call.
-    /// A forward march may leave out what its last panel holds after the time <paramref name="until"/>.
-    /// </summary>
-    public PointSources Gather(in Targets targets, double until = double.PositiveInfinity)
+    /// <summary>Points that stand for all the layers, with clocks measured from the targets'. The list is reused by the next call.</summary>
+    public PointSources Gather(in Targets targets)
     {
         _gathered.Truncate(0);
-        (double low, double high, double mostOffset) = targets.Bounds();
         foreach (Layer layer in _recent)
         {
-            if (layer.IsFelt(low, high, targets.Clock - layer.StartClock + mostOffset))
+            if (targets.MayFeel(layer.StartPlace, layer.EndPlace, targets.Clock - layer.StartClock))
             {
-                (layer is WallLayer wall ? wall.Until(until) : layer).Append(targets, _gathered);
+                (layer is WallLayer wall ? wall.Until(targets.Until) : layer).Append(targets, _gathered);
             }
         }
 

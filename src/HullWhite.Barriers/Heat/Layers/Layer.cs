@@ -9,9 +9,6 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> series, int order, int seriesStride)
 {
-    /// <summary>The heat kernel is negligible beyond this many standard deviations.</summary>
-    protected const double KernelReach = 8;
-
     public Side Side => side;
 
     public abstract double StartClock { get; }
@@ -35,13 +32,6 @@ internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> se
 
     /// <summary>Whether the plain rule is exact for every target whose clock is at least <paramref name="clock"/>.</summary>
     public virtual bool IsDistant(double clock) => Math.Abs(EndPlace - StartPlace) <= Span * Math.Sqrt(clock - 0.5 * (StartClock + EndClock));
-
-    /// <summary>Whether the layer can be felt between two places, <paramref name="age"/> after its start. It may bulge a little past its ends.</summary>
-    public bool IsFelt(double low, double high, double age)
-    {
-        double centre = 0.5 * (StartPlace + EndPlace), distance = Math.Max(low - centre, centre - high) - 0.7 * Math.Abs(EndPlace - StartPlace);
-        return distance < 0 || distance * distance < (KernelReach + 2) * (KernelReach + 2) * age;
-    }
 
     /// <summary>Appends the plain rule, with clocks measured from <paramref name="origin"/>.</summary>
     public void AppendPlain(double origin, PointSources sources) => AppendRule(0, 1, squared: false, origin, sources);
@@ -84,7 +74,7 @@ internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> se
         for (int i = 0; i < targets.Places.Length && targets.LeastOffset < leastOffset; i++)
         {
             double distance = Math.Abs(targets.Places[i] - centre) - 0.55 * extent, age = gap + targets.Offsets[i] + far.Age;
-            if (targets.Offsets[i] < leastOffset && (distance < 0 || distance * distance < KernelReach * KernelReach * age))
+            if (targets.Offsets[i] < leastOffset && (distance < 0 || distance * distance < HeatKernel.Reach * HeatKernel.Reach * age))
             {
                 return false;
             }
@@ -98,17 +88,24 @@ internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> se
     {
         int first = sources.Extend(rule.Count);
         ReadOnlySpan<Vector<double>> nodes = Lanes.Of(rule.Nodes.AsSpan()), weights = Lanes.Of(rule.Weights.AsSpan());
-        Span<Vector<double>> clocks = Lanes.Of(sources.Clocks[first..]), places = Lanes.Of(sources.Places[first..]);
+        Span<Vector<double>> clocks = Lanes.Of(sources.Clocks[first..]), places = Lanes.Of(sources.Places[first..]), basis = sources.Scratch;
         double extent = Extent, end = EndClock - origin;
         for (int i = 0; i < nodes.Length; i++)
         {
             Vector<double> at = Lanes.Fma(nodes[i], to - from, from), back = squared ? at * at : at;
-            Vector<double> weight = weights[i] * (extent * (to - from)) * (squared ? at + at : Vector<double>.One), x = Lanes.Fma(back, -extent, extent);
             (Vector<double> age, places[i]) = Locate(back);
             clocks[i] = Vector.Create(end) - age;
-            for (int channel = 0; channel < sources.Channels; channel++)
+            Vector<double> weight = weights[i] * (extent * (to - from)) * (squared ? at + at : Vector<double>.One);
+            Chebyshev.Basis(Lanes.Fma(back, -extent, extent), weight, basis.Slice(i * order, order));
+        }
+
+        for (int channel = 0; channel < sources.Channels; channel++)
+        {
+            ReadOnlySpan<double> coefficients = Series(channel);
+            Span<Vector<double>> densities = Lanes.Of(sources.Weights(channel)[first..]);
+            for (int i = 0; i < nodes.Length; i++)
             {
-                Lanes.Of(sources.Weights(channel)[first..])[i] = weight * Chebyshev.Evaluate(Series(channel), x);
+                densities[i] = Lanes.Combine(coefficients, basis.Slice(i * order, order));
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -6,6 +7,7 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class PointSources(int channels, Arena arena)
 {
     private ArraySegment<double> _storage = ArraySegment<double>.Empty;
+    private readonly ArraySegment<double> _scratch = arena.Take(Chebyshev.MaxPoints * Lanes.Padded(GaussRule.Sixteen.Count));
     private int _capacity;
 
     public int Channels => channels;
@@ -15,6 +17,9 @@ internal sealed class PointSources(int channels, Arena arena)
     public Span<double> Clocks => Row(0);
 
     public Span<double> Places => Row(1);
+
+    /// <summary>Room for a basis at the nodes of one rule.</summary>
+    public Span<Vector<double>> Scratch => Lanes.Of(_scratch.AsSpan());
 
     public Span<double> Weights(int channel) => Row(2 + channel);
 
@@ -51,9 +56,9 @@ internal sealed class PointSources(int channels, Arena arena)
                 other.Row(row).Slice(start, count).CopyTo(Row(row)[first..]);
             }
 
-            foreach (ref double clock in Clocks.Slice(first, count))
+            foreach (ref Vector<double> clocks in Lanes.Of(Clocks.Slice(first, origin == 0 ? 0 : Lanes.Padded(count))))
             {
-                clock -= origin;
+                clocks -= Vector.Create(origin);
             }
         }
     }

@@ -25,7 +25,7 @@ internal sealed class WallLayer : Layer
         (StartPlace, EndPlace) = (Horner.Value(segment.Wall(side), map.Start), Horner.Value(segment.Wall(side), end));
 
         // This keeps the kernel's singularity about 0.4 of the panel beyond its end, in the panel's own parameter.
-        _distantGap = 0.45 * Math.Max(EndClock - StartClock, _extent * RateAt(end, _extent));
+        _distantGap = 0.45 * double.MaxNative(EndClock - StartClock, _extent * RateAt(end, _extent));
     }
 
     public Segment Segment { get; }
@@ -82,7 +82,10 @@ internal sealed class WallLayer : Layer
             far = near;
         }
 
-        AppendBisected(Mark(0, squared: true), far, squared: true, targets, sources);
+        if (targets.MayFeel(EndPlace, far.Place, gap + far.Age))
+        {
+            AppendBisected(Mark(0, squared: true), far, squared: true, targets, sources);
+        }
     }
 
     protected override (Vector<double> Age, Vector<double> Place) Locate(Vector<double> back)
@@ -103,8 +106,8 @@ internal sealed class WallLayer : Layer
             if (wait > 0 || Math.Abs(distance) > 1e-15 * (Math.Abs(EndPlace) + Math.Sqrt(length)))
             {
                 // A node very close after the end carries little weight, so it can bear a coarser last interval.
-                double ease = targets.Offsets[i] > 0 && wait < 1e-3 * length ? 10 : 1;
-                age = Math.Min(age, Math.Max(ease * wait, square / (KernelReach * KernelReach) - wait));
+                double ease = targets.Offsets[i] > 0 && wait < 1e-3 * length ? 20 : 1;
+                age = double.MinNative(age, double.MaxNative(ease * wait, square / (HeatKernel.Reach * HeatKernel.Reach) - wait));
             }
         }
 

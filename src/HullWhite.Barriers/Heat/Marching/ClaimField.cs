@@ -3,76 +3,80 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>The free evolution of claims that share an expiry: the vector form of <see cref="Claim.FreeValue"/>.</summary>
+/// <summary>
+/// The free evolution of claims that share an expiry: the vector form of <see cref="Claim.FreeValue"/>. It works in short passes
+/// over the points, which the processor overlaps far better than one long one.
+/// </summary>
 internal sealed class ClaimField(Arena arena) : FreeField(arena)
 {
     // Beyond this many standard deviations from an edge, N is 0 or 1 for every term.
     private const double Saturated = 8.3 + Plan.MaxSteepness;
+    private const int ScratchRows = 2;
     private ArraySegment<Claim> _claims;
-    private ArraySegment<double> _termData = ArraySegment<double>.Empty;
     private int _mostTerms;
+
+    // The slope for which each further row holds exp(−bx − ½b²v). Strikes share slopes, so the rows are kept from claim to claim.
+    private ArraySegment<double> _cachedSlopes = ArraySegment<double>.Empty;
 
     public override int Channels => _claims.Count;
 
-    protected override int ExtraRowCount => _mostTerms;
-
-    /// <summary>The slope for which each extra row holds exp(−bx − ½b²v). Strikes share slopes, so the rows are kept from claim to claim.</summary>
-    private Span<double> CachedSlopes => _termData.AsSpan(0, _mostTerms);
+    protected override int ExtraRowCount => ScratchRows + _mostTerms;
 
     public void Hold(ArraySegment<Claim> claims)
     {
         _claims = claims;
-        foreach (Claim claim in claims)
+        foreach (ref readonly Claim claim in claims.AsSpan())
         {
-            _mostTerms = Math.Max(_mostTerms, claim.Terms.Length);
+            _mostTerms = Math.Max(_mostTerms, claim.Storage.Count / 2);
         }
 
-        _termData = _termData.Count < 2 * _mostTerms ? Arena.Take(2 * _mostTerms) : _termData;
+        _cachedSlopes = _cachedSlopes.Count < _mostTerms ? Arena.Take(_mostTerms) : _cachedSlopes;
     }
 
     public override void MoveTo(double age, int sign, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places)
     {
         base.MoveTo(age, sign, offsets, places);
-        CachedSlopes.Fill(double.NaN);
+        _cachedSlopes.AsSpan().Fill(double.NaN);
     }
 
     protected override void Compute(int channel, Span<Vector<double>> values, Span<Vector<double>> slopes)
     {
-        Claim claim = _claims[channel];
-        values.Clear();
-        slopes.Clear();
+        ref readonly Claim claim = ref _claims.AsSpan()[channel];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = slopes[i] = default;
+        }
+
         if (claim.IsEmpty)
         {
             return;
         }
 
-        CacheExponentials(claim);
-        if (double.IsFinite(claim.Lower) && double.IsInfinity(claim.Upper))
+        ReadOnlySpan<Term> terms = claim.Terms;
+        Span<double> cached = _cachedSlopes;
+        for (int k = 0; k < terms.Length; k++)
         {
-            AddHalfLine(claim, claim.Lower, orientation: -1, sign: 1, values, slopes);
-            return;
+            if (cached[k] != terms[k].Slope)
+            {
+                FillExponentials(cached[k] = terms[k].Slope, claim.Variance, ExtraRows(ScratchRows + k, 1));
+            }
         }
 
-        AddHalfLine(claim, claim.Upper, orientation: 1, sign: 1, values, slopes);
-        if (double.IsFinite(claim.Lower))
+        bool isAboveEdge = double.IsFinite(claim.Lower) && double.IsInfinity(claim.Upper);
+        AddHalfLine(terms, claim.Variance, isAboveEdge ? claim.Lower : claim.Upper, isAboveEdge ? -1 : 1, sign: 1, values, slopes);
+        if (double.IsFinite(claim.Lower) && !isAboveEdge)
         {
-            AddHalfLine(claim, claim.Lower, orientation: 1, sign: -1, values, slopes);
+            AddHalfLine(terms, claim.Variance, claim.Lower, orientation: 1, sign: -1, values, slopes);
         }
     }
 
-    private void CacheExponentials(in Claim claim)
+    private void FillExponentials(double slope, double finalVariance, Span<Vector<double>> row)
     {
         ReadOnlySpan<Vector<double>> places = Places, roots = Roots;
-        for (int k = 0; k < claim.Terms.Length; k++)
+        for (int i = 0; i < row.Length; i++)
         {
-            double slope = claim.Terms[k].Slope;
-            Span<Vector<double>> row = CachedSlopes[k] == slope ? [] : ExtraRows(k, 1);
-            CachedSlopes[k] = slope;
-            for (int i = 0; i < row.Length; i++)
-            {
-                Vector<double> variance = Lanes.Fma(-roots[i], roots[i], claim.Variance);
-                row[i] = Gaussian.Exp(Lanes.Fma(variance, Vector.Create(0.5 * slope), places[i]) * -slope);
-            }
+            Vector<double> variance = Lanes.Fma(-roots[i], roots[i], finalVariance);
+            row[i] = Gaussian.Exp(Lanes.Fma(variance, Vector.Create(0.5 * slope), places[i]) * -slope);
         }
     }
 
@@ -80,45 +84,38 @@ internal sealed class ClaimField(Arena arena) : FreeField(arena)
     /// Adds the terms on the half-line below the edge (above it, for orientation −1). With z = (edge − x)/√age and d = z + b√age,
     /// term(x)·n(d) = term(edge)·n(z), so all terms share one exponential, and each needs only Mills' ratio at |d|.
     /// </summary>
-    private void AddHalfLine(in Claim claim, double edge, int orientation, int sign, Span<Vector<double>> values, Span<Vector<double>> slopes)
+    private void AddHalfLine(ReadOnlySpan<Term> terms, double variance, double edge, int orientation, int sign, Span<Vector<double>> values, Span<Vector<double>> slopes)
     {
-        ReadOnlySpan<Term> terms = claim.Terms;
-        Span<double> atEdge = _termData.AsSpan(_mostTerms, terms.Length);
-        ReadOnlySpan<Vector<double>> places = Places, roots = Roots, inverses = InverseRoots, exponentials = ExtraRows(0, terms.Length);
-        bool hasEdgeValues = false;
-        for (int i = 0; i < values.Length; i++)
+        int length = values.Length;
+        Span<Vector<double>> rows = ExtraRows(0, ScratchRows + terms.Length), distances = rows[..length], densities = rows.Slice(length, length);
+        ReadOnlySpan<Vector<double>> places = Places[..length], roots = Roots[..length], inverses = InverseRoots[..length];
+        bool isFelt = false;
+        for (int i = 0; i < length; i++)
         {
-            Vector<double> z = (Vector.Create(edge) - places[i]) * inverses[i] * orientation, value = values[i], slope = slopes[i];
-            if (Vector.LessThanAny(Vector.Abs(z), Vector.Create(Saturated)))
+            Vector<double> z = distances[i] = (Vector.Create(edge) - places[i]) * inverses[i] * orientation;
+            bool isNear = Vector.LessThanAny(Vector.Abs(z), Vector.Create(Saturated));
+            densities[i] = isNear ? Gaussian.Density(z) : default;
+            isFelt |= isNear;
+        }
+
+        for (int k = 0; k < terms.Length; k++)
+        {
+            ReadOnlySpan<Vector<double>> exponentials = rows.Slice((ScratchRows + k) * length, length);
+            Vector<double> b = Vector.Create(terms[k].Slope), shift = b * orientation, amount = Vector.Create(sign * terms[k].Amount);
+            double atEdge = isFelt ? sign * terms[k].At(edge, variance) : 0;
+            for (int i = 0; i < length; i++)
             {
-                for (int k = 0; k < terms.Length && !hasEdgeValues; k++)
+                Vector<double> d = Lanes.Fma(roots[i], shift, distances[i]), inside = Vector.GreaterThan<double>(d, default), part = inside & (exponentials[i] * amount);
+                if (densities[i].ToScalar() != 0)
                 {
-                    atEdge[k] = sign * terms[k].At(edge, claim.Variance);
+                    Vector<double> tail = densities[i] * atEdge * Gaussian.MillsRatio(Vector.Abs(d));
+                    part += Vector.ConditionalSelect(inside, -tail, tail);
+                    slopes[i] = Lanes.Fma(densities[i] * inverses[i], Vector.Create(-orientation * atEdge), slopes[i]);
                 }
 
-                hasEdgeValues = true;
-                Vector<double> density = Gaussian.Density(z), root = roots[i] * orientation, inverse = inverses[i] * orientation;
-                for (int k = 0; k < terms.Length; k++)
-                {
-                    Vector<double> d = Lanes.Fma(root, Vector.Create(terms[k].Slope), z), peak = density * atEdge[k];
-                    Vector<double> tail = peak * Gaussian.MillsRatio(Vector.Abs(d)), whole = exponentials[k * values.Length + i] * (sign * terms[k].Amount);
-                    Vector<double> part = Vector.ConditionalSelect(Vector.GreaterThan(d, Vector<double>.Zero), whole - tail, tail);
-                    value += part;
-                    slope -= Lanes.Fma(part, Vector.Create(terms[k].Slope), peak * inverse);
-                }
+                values[i] += part;
+                slopes[i] = Lanes.Fma(part, -b, slopes[i]);
             }
-            else
-            {
-                Vector<long> inside = Vector.GreaterThan(z, Vector<double>.Zero);
-                for (int k = 0; k < terms.Length; k++)
-                {
-                    Vector<double> part = Vector.ConditionalSelect(inside, exponentials[k * values.Length + i] * (sign * terms[k].Amount), Vector<double>.Zero);
-                    value += part;
-                    slope -= part * terms[k].Slope;
-                }
-            }
-
-            (values[i], slopes[i]) = (value, slope);
         }
     }
 }

@@ -7,13 +7,16 @@ namespace HullWhite.Barriers.Heat;
 /// The places where the field was last rough: the start, the edges of payoffs, and recent cuts. Each spreads like √age.
 /// A feature finer than a panel's nodes leaves no trace in its error estimate, so panels are held against these first.
 /// </summary>
-internal sealed class Edges(Plan plan)
+internal sealed class Edges(int payoffEdges, Plan plan)
 {
     private const int RecentCuts = 8;
-    private readonly List<Edge> _edges = [];
-    private int _permanent = int.MaxValue / 2;
+    private readonly ArraySegment<double> _storage = plan.Arena.Take(3 * (payoffEdges + RecentCuts));
+    private int _count;
+    private int _permanent;
 
-    public ReadOnlySpan<Edge> All => CollectionsMarshal.AsSpan(_edges);
+    public ReadOnlySpan<Edge> All => Slots[.._count];
+
+    private Span<Edge> Slots => MemoryMarshal.Cast<double, Edge>(_storage.AsSpan());
 
     /// <summary>The start of a forward march, which matters however close it is to a wall.</summary>
     public void AddStart()
@@ -55,7 +58,7 @@ internal sealed class Edges(Plan plan)
     }
 
     /// <summary>Keeps the edges added so far for the whole march.</summary>
-    public void Keep() => _permanent = _edges.Count;
+    public void Keep() => _permanent = _count;
 
     /// <summary>The width of the widest edge that the panel's nodes would miss, or 0.</summary>
     public double LargestMissedBy(in Panel panel)
@@ -75,15 +78,18 @@ internal sealed class Edges(Plan plan)
 
     private void Add(Edge edge)
     {
-        if (_edges.Count == 0 || _edges[^1] != edge)
+        Span<Edge> slots = Slots;
+        if (_count > 0 && slots[_count - 1] == edge)
         {
-            _edges.Add(edge);
+            return;
         }
 
-        if (_edges.Count > _permanent + RecentCuts)
+        if (_count == slots.Length || (_count >= _permanent + RecentCuts && edge.Clock != slots[0].Clock))
         {
-            _edges.RemoveAt(_permanent);
+            slots[(_permanent + 1).._count--].CopyTo(slots[_permanent..]);
         }
+
+        slots[_count++] = edge;
     }
 
     /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it.</summary>

@@ -46,7 +46,7 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     public (double Total, double Least) Influence(in Panel panel, int block)
     {
         Side side = panel.Segment.ActiveSides[block];
-        ReadOnlySpan<double> places = panel.Run(panel.Places, block), wall = panel.Segment.Wall(side), weights = panel.Scheme.Rule.Weights;
+        ReadOnlySpan<double> places = panel.Run(panel.Places, block), wall = panel.Segment.Wall(side), weights = panel.Scheme.NodeRule.Weights;
         double mean = 0, peak = 0, least = double.PositiveInfinity;
         for (int i = 0; i < places.Length; i++)
         {

@@ -14,8 +14,9 @@ internal sealed class March
     private readonly int _direction;
     private readonly double _longestStep;
     private readonly ArraySegment<double> _entries;
-    private readonly GateCrossing _gates;
+    private readonly ArraySegment<double> _nodes;
     private readonly Edges _edges;
+    private GateCrossing _gates;
     private PanelStepper _stepper;
     private Segment? _segment;
     private double _position;
@@ -24,10 +25,12 @@ internal sealed class March
     public March(Corridor corridor, FreeField free, int direction, double startClock, (double Lower, double Upper) support, Edges edges, double horizonVariance, Plan plan)
     {
         (_plan, _direction, _edges) = (plan, direction, edges);
+        _stepper = new PanelStepper(plan.Scheme);
         Field = new Field(free, startClock, plan);
         Budget = new ErrorBudget(free.Channels, corridor.Stages.Count, direction, horizonVariance, plan);
-        _gates = new GateCrossing(Field, Budget, edges, startClock, support, plan);
+        _gates = new GateCrossing(startClock, support);
         _entries = plan.Arena.Take((2 * plan.Scheme.Order + 2 * free.Channels) * 2 * plan.Scheme.Stride);
+        _nodes = plan.Arena.Take(Panel.StorageFor(plan.Scheme));
         _longestStep = plan.IsAdaptive ? double.PositiveInfinity : StepFor(corridor, (plan.Settings.Nodes - 1) / (plan.Scheme.Order - 1));
     }
 
@@ -35,13 +38,15 @@ internal sealed class March
 
     public ErrorBudget Budget { get; }
 
+    public SheetSampler Sampler => new(Field, Budget, _edges, _plan);
+
     /// <summary>The layers of the last panel or gate.</summary>
-    public List<Layer> Latest { get; } = [];
+    public ReadOnlySpan<Layer> Latest => Field.History.Latest;
 
     /// <summary>A march from a unit mass at the start. With three channels it also carries that mass's derivatives by the start.</summary>
     public static March Forward(Corridor corridor, int channels, double unit, double horizonVariance, Plan plan)
     {
-        var edges = new Edges(plan);
+        var edges = new Edges(1, plan);
         edges.AddStart();
         return new March(corridor, new StartField(channels, unit, plan.Arena), 1, 0, (0, 0), edges, horizonVariance, plan);
     }
@@ -49,7 +54,8 @@ internal sealed class March
     public void Cross(Gate gate)
     {
         NoteKink();
-        _gates.Cross(gate, _direction * gate.Variance, Latest);
+        Field.History.AdvanceTo(_direction * gate.Variance);
+        _gates.Cross(gate, _direction * gate.Variance, Sampler);
     }
 
     public void Enter(Segment segment)
@@ -57,7 +63,7 @@ internal sealed class March
         if (_segment is null || !(_direction > 0 ? segment : _segment).Continues)
         {
             NoteKink();
-            _stepper.Restart();
+            _stepper.Restart(mayBeEasy: segment.Variance.Count <= Chebyshev.Coarse.Points);
         }
 
         (_segment, _position) = (segment, _direction > 0 ? 0 : 1);
@@ -73,15 +79,12 @@ internal sealed class March
         }
 
         Field.History.AdvanceTo(_direction * segment.VarianceAt(_position));
-        Collocation scheme = _plan.Scheme;
         int blocks = segment.ActiveSides.Length;
-        var system = new PanelSystem(_entries, scheme.Order, scheme.Stride, blocks, Field.Channels);
-        ArraySegment<double> series = _plan.Arena.Take(system.Unknowns * Field.Channels);
-        Span<double> storage = stackalloc double[Panel.Rows * system.Height];
+        ArraySegment<double> series = _plan.Arena.Take(blocks * _plan.Scheme.Order * Field.Channels);
         while (true)
         {
-            var panel = new Panel(segment, _stepper.Propose(_position, end, segment.Duration, _longestStep), scheme, storage);
-            if (TrySolve(panel, system, series))
+            var panel = new Panel(segment, _stepper.Propose(_position, end, segment.Duration, _longestStep), _stepper.Scheme, _nodes);
+            if (TrySolve(panel, new PanelSystem(_entries, panel.Scheme.Order, panel.Scheme.Stride, blocks, Field.Channels), series))
             {
                 Accept(panel, series);
                 return true;
@@ -122,8 +125,6 @@ internal sealed class March
                 _edges.AddBoundaryLayer(wall);
             }
         }
-
-        Latest.Clear();
     }
 
     private bool TrySolve(in Panel panel, in PanelSystem system, Span<double> series)
@@ -136,7 +137,7 @@ internal sealed class March
         {
             if (mayShrink)
             {
-                _stepper.Reject(double.PositiveInfinity, system.Order);
+                _stepper.Reject(double.PositiveInfinity);
                 return false;
             }
 
@@ -147,12 +148,12 @@ internal sealed class March
         double excess = _plan.IsAdaptive ? _plan.Judge(Excess(panel, series)) : 0;
         if (excess > 1 && mayShrink)
         {
-            _stepper.Reject(excess, system.Order);
+            _stepper.Reject(excess);
             return false;
         }
 
         // A panel that had to be taken as it came says that shorter ones are no use.
-        _stepper.Accept(excess < 1 ? excess : 0, system.Order);
+        _stepper.Accept(excess < 1 ? excess : 0);
         return true;
     }
 
@@ -194,11 +195,9 @@ internal sealed class March
     private void Accept(in Panel panel, ArraySegment<double> series)
     {
         Budget.Accept();
-        Latest.Clear();
         foreach (Side side in panel.Segment.ActiveSides)
         {
-            var layer = new WallLayer(panel.Segment, side, panel.Map, panel.Map.End, panel.Scheme, series.Slice(Latest.Count * panel.Scheme.Order));
-            Latest.Add(layer);
+            var layer = new WallLayer(panel.Segment, side, panel.Map, panel.Map.End, panel.Scheme, series.Slice(Latest.Length * panel.Scheme.Order));
             Field.History.Add(layer);
             _gates.NoteWall(layer);
         }

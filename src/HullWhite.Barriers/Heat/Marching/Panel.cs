@@ -7,7 +7,7 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>The walls at the nodes of one panel. Each span holds one padded run of nodes for each active wall.</summary>
 internal readonly ref struct Panel
 {
-    public const int Rows = 7;
+    private const int Rows = 7;
     private readonly Span<double> _storage;
 
     public Panel(Segment segment, PanelMap map, Collocation scheme, Span<double> storage)
@@ -72,7 +72,12 @@ internal readonly ref struct Panel
     /// <summary>The rate times the wall's inward speed. With that as λ the kernel of a straight wall vanishes: Abel's equation solved in closed form.</summary>
     public Span<double> TangentWeights => Row(6);
 
+    /// <summary>Room for four vectors at each node of a rule.</summary>
+    public Span<double> Scratch => _storage[(Rows * Height)..];
+
     public Targets Targets => new(StartClock, Offsets, Places);
+
+    public static int StorageFor(Collocation scheme) => 2 * Rows * scheme.Stride + 4 * scheme.Rule.Count * Lanes.Width;
 
     /// <summary>The real nodes of one wall in one of the spans.</summary>
     public Span<double> Run(Span<double> row, int block) => row.Slice(block * Scheme.Stride, Scheme.Order);

@@ -59,7 +59,7 @@ internal static class PanelMatrix
         for (int i = block * panel.Scheme.Stride; i < block * panel.Scheme.Stride + panel.Scheme.Order; i++)
         {
             double speed = panel.TangentWeights[i] / panel.Rates[i];
-            steepest = Math.Max(steepest, speed * speed * Math.Max(panel.Offsets[i], panel.Rates[i]));
+            steepest = double.MaxNative(steepest, speed * speed * double.MaxNative(panel.Offsets[i], panel.Rates[i]));
         }
 
         return Math.Sqrt(3 / steepest);
@@ -72,9 +72,9 @@ internal static class PanelMatrix
         ReadOnlySpan<double> lower = panel.Run(panel.Places, 0), upper = panel.Run(panel.Places, 1);
         for (int i = 0; i < lower.Length; i++)
         {
-            motion = Math.Max(motion, Math.Max(Math.Abs(lower[i] - lower[0]), Math.Abs(upper[i] - upper[0])));
+            motion = double.MaxNative(motion, double.MaxNative(Math.Abs(lower[i] - lower[0]), Math.Abs(upper[i] - upper[0])));
             double width = upper[i] - lower[i];
-            range = Math.Min(range, Math.Max(width - motion, 0.3 * width) / (8 * Math.Sqrt(Math.Max(panel.Offsets[i], panel.Rates[i]))));
+            range = double.MinNative(range, double.MaxNative(width - motion, 0.3 * width) / (8 * Math.Sqrt(double.MaxNative(panel.Offsets[i], panel.Rates[i]))));
         }
 
         return range;
@@ -86,7 +86,8 @@ internal static class PanelMatrix
         ReadOnlySpan<double> variance = segment.Variance, wall = segment.Wall(segment.ActiveSides[source]);
         ReadOnlySpan<Vector<double>> nodes = Lanes.Of(panel.Scheme.Nodes.AsSpan());
         Span<Vector<double>> columns = Lanes.Of(system.Entries.AsSpan(source * order * system.Height, order * system.Height));
-        Span<Vector<double>> kernels = stackalloc Vector<double>[rule.Count], points = stackalloc Vector<double>[rule.Count];
+        Span<Vector<double>> scratch = Lanes.Of(panel.Scratch), kernels = scratch[..rule.Count], points = scratch.Slice(rule.Count, rule.Count);
+        Span<Vector<double>> ages = scratch.Slice(2 * rule.Count, rule.Count), distances = scratch.Slice(3 * rule.Count, rule.Count);
         int inward = segment.ActiveSides[target].Inward(), height = system.Height / Lanes.Width;
         for (int i = 0; i < nodes.Length; i++)
         {
@@ -98,10 +99,14 @@ internal static class PanelMatrix
             {
                 double xi = from + (to - from) * rule.Nodes[q];
                 Vector<double> back = x * (xi * xi), step = map.Step(x, back), earlier = position - step;
-                Vector<double> age = Vector.Abs(step) * Horner.Slope(variance, position, earlier);
-                Vector<double> distance = Lanes.Fma(step, Horner.Slope(wall, position, earlier), across);
-                kernels[q] = HeatKernel.Mixed(distance, age, damping, inward) * factor * (xi * rule.Weights[q]);
+                ages[q] = Vector.Abs(step) * Horner.Slope(variance, position, earlier);
+                distances[q] = Lanes.Fma(step, Horner.Slope(wall, position, earlier), across);
                 points[q] = Lanes.Fma(x - back, 2, -1);
+            }
+
+            for (int q = 0; q < kernels.Length; q++)
+            {
+                kernels[q] = HeatKernel.Mixed(distances[q], ages[q], damping, inward) * factor * ((from + (to - from) * rule.Nodes[q]) * rule.Weights[q]);
             }
 
             AddMoments(kernels, points, columns[row..], height, order);

@@ -26,7 +26,7 @@ internal readonly record struct Claim(double Expiry, double Variance, double Low
                 swing += Math.Abs(term.Amount * term.Slope);
             }
 
-            return Math.Min(gross, Math.Abs(net) + 3 * swing * Math.Sqrt(Variance));
+            return double.MinNative(gross, Math.Abs(net) + 3 * swing * Math.Sqrt(Variance));
         }
     }
 

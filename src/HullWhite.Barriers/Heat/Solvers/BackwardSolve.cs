@@ -32,7 +32,7 @@ internal static class BackwardSolve
 
         var free = new ClaimField(plan.Arena);
         free.Hold(claims);
-        var edges = new Edges(plan);
+        var edges = new Edges(2 * claims.Count, plan);
         var march = new March(corridor, free, -1, -variance, NoteEdges(claims, variance, edges), edges, variance, plan);
         for (int i = last; i >= 0; i--)
         {
@@ -56,7 +56,7 @@ internal static class BackwardSolve
     private static (double Lower, double Upper) NoteEdges(ReadOnlySpan<Claim> claims, double variance, Edges edges)
     {
         (double lower, double upper) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (Claim claim in claims)
+        foreach (ref readonly Claim claim in claims)
         {
             if (!claim.IsEmpty)
             {

@@ -97,11 +97,35 @@ internal ref struct ForwardSolve
     private void Settle(double clock, Gate? gate)
     {
         ArraySegment<Claim> due = _claims.Slice(_next, Claim.RunLength(_claims.AsSpan(_next)));
-        Span<double> edges = _plan.Arena.Take(2 * due.Count), offsets = _plan.Arena.Take(2 * due.Count);
-        int count = 0;
-        foreach (ref Claim claim in due.AsSpan())
+        Span<double> values = _plan.Arena.Take(due.Count);
+        foreach (ref Claim claim in gate is null ? [] : due.AsSpan())
         {
             claim = gate?.Cut(claim) ?? claim;
+        }
+
+        if (clock > 0 && StrikeTable.Suits(due))
+        {
+            var table = new StrikeTable(due, clock, _march, _plan);
+            Integrate(table.Anchors, clock, table.AnchorValues);
+            table.Read(values);
+        }
+        else
+        {
+            Integrate(due, clock, values);
+        }
+
+        foreach (double value in values)
+        {
+            _solutions[_next++] = new Solution(value, _march.Budget.ErrorOf(0));
+        }
+    }
+
+    private readonly void Integrate(ArraySegment<Claim> claims, double clock, Span<double> values)
+    {
+        Span<double> edges = _plan.Arena.Take(2 * claims.Count), offsets = _plan.Arena.Take(2 * claims.Count);
+        int count = 0;
+        foreach (Claim claim in claims)
+        {
             foreach (double edge in (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
             {
                 edges[count] = edge;
@@ -110,17 +134,18 @@ internal ref struct ForwardSolve
         }
 
         offsets.Clear();
-        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true), due[0].Expiry);
+        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true) { Until = claims[0].Expiry });
+
+        // The start is one more point, with the opposite sign.
         int start = sources.Extend(1);
         (sources.Clocks[start], sources.Places[start], sources.Weights(0)[start]) = (-clock, 0, -1);
         int length = sources.Pad();
-        _free.Hold(due);
+        _free.Hold(claims);
         _free.MoveTo(0, -1, sources.Clocks[..length], sources.Places[..length]);
-        for (int i = 0; i < due.Count; i++)
+        for (int i = 0; i < claims.Count; i++)
         {
-            _free.Evaluate(i, out ReadOnlySpan<double> values, out _);
-            double value = clock == 0 ? due[i].FreeValue() : -Lanes.Dot(values, sources.Weights(0));
-            _solutions[_next++] = new Solution(value, _march.Budget.ErrorOf(0));
+            _free.Evaluate(i, out ReadOnlySpan<double> free, out _);
+            values[i] = clock == 0 ? claims[i].FreeValue() : -Lanes.Dot(free, sources.Weights(0));
         }
     }
 }

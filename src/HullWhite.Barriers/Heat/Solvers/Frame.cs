@@ -22,7 +22,7 @@ internal readonly record struct Frame(double Tilt, ArraySegment<Claim> Claims, d
         {
             foreach (Term term in claims[i].IsEmpty ? [] : claims[i].Terms)
             {
-                (least, most, expiry, root) = (Math.Min(least, term.Slope), Math.Max(most, term.Slope), claims[i].Expiry, Math.Sqrt(claims[i].Variance));
+                (least, most, expiry, root) = (double.MinNative(least, term.Slope), double.MaxNative(most, term.Slope), claims[i].Expiry, Math.Sqrt(claims[i].Variance));
             }
         }
 
@@ -31,43 +31,44 @@ internal readonly record struct Frame(double Tilt, ArraySegment<Claim> Claims, d
             return null;
         }
 
-        double tilt = least + Math.Min(0.5 * (most - least), 0.99 * Plan.MaxSteepness / root), scale = 1e-100, steepness = 0;
+        double tilt = least + double.MinNative(0.5 * (most - least), 0.99 * Plan.MaxSteepness / root), scale = 1e-100, steepness = 0;
         (int count, bool isLast) = (0, true);
         foreach (ref Claim claim in claims)
         {
             if (!claim.IsEmpty && Split(ref claim, tilt, least, arena, ref steepness) is { IsEmpty: false } part)
             {
                 parts[count++] = part;
-                scale = Math.Max(scale, part.Scale);
+                scale = double.MaxNative(scale, part.Scale);
             }
 
             isLast &= claim.IsEmpty;
         }
 
-        return new Frame(tilt, new ArraySegment<Claim>(parts, 0, count), scale, Math.Min(steepness, Plan.MaxSteepness), isLast);
+        return new Frame(tilt, new ArraySegment<Claim>(parts, 0, count), scale, double.MinNative(steepness, Plan.MaxSteepness), isLast);
     }
 
     private static Claim Split(ref Claim claim, double tilt, double anchor, Arena arena, ref double steepness)
     {
         double root = Math.Sqrt(claim.Variance), shift = tilt * claim.Variance;
-        ArraySegment<double> storage = arena.Take(claim.Storage.Count), rest = arena.Take(claim.Storage.Count);
+        ArraySegment<double> storage = arena.Take(2 * claim.Storage.Count);
+        Span<Term> terms = claim.Terms, sorted = Claim.TermsOf(storage);
         (int taken, int left) = (0, 0);
-        foreach (Term term in claim.Terms)
+        foreach (Term term in terms)
         {
             double steep = Math.Abs(term.Slope - tilt) * root;
             if (steep > Plan.MaxSteepness && term.Slope != anchor)
             {
-                Claim.TermsOf(rest)[left++] = term;
+                sorted[terms.Length + left++] = term;
                 continue;
             }
 
-            Claim.TermsOf(storage)[taken++] = term with { Slope = term.Slope - tilt };
-            steepness = Math.Max(steepness, steep);
+            sorted[taken++] = term with { Slope = term.Slope - tilt };
+            steepness = double.MaxNative(steepness, steep);
         }
 
         double Edge(double edge) => Math.Abs(edge + shift) > Beyond * root ? Math.CopySign(double.PositiveInfinity, edge + shift) : edge + shift;
         Claim part = claim with { Lower = Edge(claim.Lower), Upper = Edge(claim.Upper), Storage = storage[..(2 * taken)] };
-        claim = claim with { Storage = rest[..(2 * left)] };
+        claim = claim with { Storage = storage.Slice(2 * terms.Length, 2 * left) };
         return part;
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -22,12 +21,12 @@ internal static class HeatEngine
             PricingMethod.Automatic => IsForwardCheaper(expiries, claims.Length),
             var method => method == PricingMethod.HeatPotentials,
         };
-        Claim[] parts = ArrayPool<Claim>.Shared.Rent(claims.Length);
+        using var parts = new Rented<Claim>(claims.Length);
         while (!claims.IsEmpty)
         {
             Span<Claim> batch = forward ? claims : claims[..Claim.RunLength(claims)];
             SolverSettings shared = settings;
-            while (Frame.Take(batch, parts, arena) is { } frame)
+            while (Frame.Take(batch, parts.Array, arena) is { } frame)
             {
                 shared = frame.IsLast ? shared : settings with { Tolerance = settings.Tolerance / 8 };
                 Add(walls, frame, forward, shared, arena, results);
@@ -35,12 +34,10 @@ internal static class HeatEngine
 
             claims = claims[batch.Length..];
         }
-
-        ArrayPool<Claim>.Shared.Return(parts, clearArray: true);
     }
 
     /// <summary>Measured costs, in units of one backward march with one claim.</summary>
-    private static bool IsForwardCheaper(int expiries, int claims) => 3 + 0.3 * expiries + 0.02 * claims < 0.9 * expiries + 0.05 * claims;
+    private static bool IsForwardCheaper(int expiries, int claims) => 4 + 0.2 * expiries + 0.02 * claims < 0.9 * expiries + 0.06 * claims;
 
     /// <summary>Empties the claims that pay only beyond the walls, which are worth exactly nothing.</summary>
     private static void DropDead(Walls walls, Span<Claim> claims)
@@ -50,7 +47,10 @@ internal static class HeatEngine
             WallPoint point = walls.At(claims[0].Expiry);
             foreach (ref Claim claim in claims)
             {
-                claim = claim.Within(point.Lower, point.Upper).IsEmpty ? claim with { Upper = claim.Lower } : claim;
+                if (!(point.Lower < claim.Upper && claim.Lower < point.Upper && point.Lower < point.Upper))
+                {
+                    claim = claim with { Upper = claim.Lower };
+                }
             }
         }
     }
@@ -104,7 +104,7 @@ internal static class HeatEngine
             double worst = 0;
             for (int i = 0; i < solutions.Length; i++)
             {
-                Claim claim = frame.Claims[i];
+                ref readonly Claim claim = ref frame.Claims.AsSpan()[i];
                 solutions[i] += new Solution(0, plan.BaseError * claim.Scale + corridor.Error(claim.Scale, solutions[i].Value) + claim.Rounding);
                 worst = Math.Max(worst, solutions[i].Error);
             }

@@ -88,13 +88,20 @@ internal sealed class TouchReward
             if (stage is Gate gate)
             {
                 march.Cross(gate);
-                march.Latest.ForEach(sheet => AddSheet(sheet, gate, march.Field.Channels));
+                foreach (Layer sheet in march.Latest)
+                {
+                    AddSheet(sheet, gate, march.Field.Channels);
+                }
+
                 continue;
             }
 
             for (march.Enter((Segment)stage); march.Advance();)
             {
-                march.Latest.ForEach(layer => AddPanel((WallLayer)layer, points));
+                foreach (Layer layer in march.Latest)
+                {
+                    AddPanel((WallLayer)layer, points);
+                }
             }
         }
 

@@ -10,7 +10,7 @@ internal static class OnePassLadder
     public static RiskLadder? TrySolve(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
         var option = contract as BarrierOption;
-        if (!model.IsFitted || !model.Volatility.IsStepwise || option is { HitRebate: not 0 } || option is { Condition.On.Bonds.IsEmpty: true })
+        if (!model.IsFitted || !model.Volatility.IsStepwise || option is { Terms.HitRebate: not 0 } || option is { Condition.On.Bonds.IsEmpty: true })
         {
             return null;
         }
@@ -19,7 +19,7 @@ internal static class OnePassLadder
         var sums = new LadderSums(model);
         ModelPoint horizon = model.AtHorizon(contract.Expiry);
         var maker = new ClaimMaker(model, horizon, arena);
-        ModelWalls? walls = option is { WasTouched: false } ? new ModelWalls(model, option.Condition, horizon, hasReward: false) : null;
+        ModelWalls? walls = option is { Terms.WasTouched: false } ? new ModelWalls(model, option.Condition, horizon, hasReward: false) : null;
         for (int index = 0; index < (option is null ? 1 : Leg.CountOf(option)); index++)
         {
             (Payoff payoff, bool needsTouch) = option is null ? new Leg((Payoff)contract, NeedsTouch: true) : Leg.Of(option, index);
