@@ -15,7 +15,29 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
 
     private string UpperName => Lower is null ? "level" : "upper";
 
-    public BarrierCondition Validated(double expiry)
+    public static BarrierCondition Create(WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring, double expiry) =>
+        new BarrierCondition(on, lower, upper, monitoring?.RoundedTo(expiry) ?? Monitoring.Continuous).Validated(expiry);
+
+    /// <summary>The checked levels; a missing one is infinite.</summary>
+    public (double Lower, double Upper) LevelsAt(double time)
+    {
+        double lower = Lower?.At(time, CheckLevel, LowerName) ?? double.NegativeInfinity, upper = Upper?.At(time, CheckLevel, UpperName) ?? double.PositiveInfinity;
+        return lower < upper ? (lower, upper) : throw Guard.Broken(FormattableString.Invariant($"lower({time})"), lower, $"it must be below the upper level, {upper}");
+    }
+
+    public void AddKnots(double horizon, List<double> knots)
+    {
+        // A level need not be defined before its window opens.
+        Lower?.AddKnots(Monitoring.From, horizon, CheckLevel, LowerName, knots);
+        Upper?.AddKnots(Monitoring.From, horizon, CheckLevel, UpperName, knots);
+    }
+
+    public bool Equals(BarrierCondition other) =>
+        (On == other.On || On.Bonds.SequenceEqual(other.On.Bonds)) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
+
+    public override int GetHashCode() => HashCode.Combine(On.Bonds.IsEmpty ? 0 : On.Bonds[^1].Maturity, Lower?.Fingerprint(), Upper?.Fingerprint(), Monitoring.From, Monitoring.To);
+
+    private BarrierCondition Validated(double expiry)
     {
         if (Monitoring != Monitoring.Continuous)
         {
@@ -41,25 +63,6 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
 
         return this;
     }
-
-    /// <summary>The checked levels; a missing one is infinite.</summary>
-    public (double Lower, double Upper) LevelsAt(double time)
-    {
-        double lower = Lower?.At(time, CheckLevel, LowerName) ?? double.NegativeInfinity, upper = Upper?.At(time, CheckLevel, UpperName) ?? double.PositiveInfinity;
-        return lower < upper ? (lower, upper) : throw Guard.Broken(FormattableString.Invariant($"lower({time})"), lower, $"it must be below the upper level, {upper}");
-    }
-
-    public void AddKnots(double horizon, List<double> knots)
-    {
-        // A level need not be defined before its window opens.
-        Lower?.AddKnots(Monitoring.From, horizon, CheckLevel, LowerName, knots);
-        Upper?.AddKnots(Monitoring.From, horizon, CheckLevel, UpperName, knots);
-    }
-
-    public bool Equals(BarrierCondition other) =>
-        (On == other.On || On.Bonds.SequenceEqual(other.On.Bonds)) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
-
-    public override int GetHashCode() => HashCode.Combine(On.Bonds.IsEmpty ? 0 : On.Bonds[^1].Maturity, Lower?.Fingerprint(), Upper?.Fingerprint(), Monitoring.From, Monitoring.To);
 
     private static bool AreSame(TimeFunction? a, TimeFunction? b) => a == b || (a is not null && b is not null && a.IsSameAs(b));
 

@@ -32,5 +32,9 @@ public sealed class Monitoring
         return new Monitoring(times[0], times[^1], times);
     }
 
+    /// <summary>A last time that is past the expiry by rounding alone, as n·(T/n) can be, is the expiry.</summary>
+    internal Monitoring RoundedTo(double expiry) =>
+        To > expiry && To - expiry <= 1e-12 ? new(Math.Min(From, expiry), expiry, Dates?.Select(date => Math.Min(date, expiry)).Distinct().ToArray()) : this;
+
     internal bool IsSameAs(Monitoring other) => this == other || (From == other.From && To == other.To && Dates.AsSpan().SequenceEqual(other.Dates));
 }

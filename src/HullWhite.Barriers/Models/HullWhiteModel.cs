@@ -9,7 +9,7 @@ namespace HullWhite.Barriers;
 public sealed class HullWhiteModel
 {
     // Beyond this the variance of the heat variable, which grows like exp(2∫κ), leaves the range of a double.
-    private const double MostReversion = 300;
+    internal const double MostReversion = 300;
     private static readonly double LeastDecay = Math.Exp(-MostReversion);
     private readonly ModelIntegrals _integrals;
 

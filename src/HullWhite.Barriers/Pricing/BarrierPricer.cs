@@ -107,6 +107,13 @@ public sealed class BarrierPricer
         return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
     }
 
+    /// <summary>Today's value of a quantity that a barrier can watch: an at-the-money strike, or the point from which to set a level.</summary>
+    public double SpotValue(WatchedQuantity quantity)
+    {
+        ArgumentNullException.ThrowIfNull(quantity);
+        return Spot.Of(Model, quantity).Value;
+    }
+
     /// <summary>Scales a value by the notional, and refuses it if its error is above the limit per unit notional.</summary>
     internal static Valuation Checked(Solution value, Contract contract, double limit)
     {

@@ -10,6 +10,7 @@ namespace HullWhite.Barriers;
 internal sealed class ModelWalls : Walls
 {
     private const double OpaqueSegment = 0.25;
+    private const double HeldTime = 2e-5;
     private readonly HullWhiteModel _model;
     private readonly BarrierCondition _condition;
     private readonly ModelPoint _horizon;
@@ -19,6 +20,7 @@ internal sealed class ModelWalls : Walls
     private readonly Term[] _bonds;
     private readonly Term[] _weighted;
     private readonly double[] _knots = [];
+    private readonly double _heldFrom = double.PositiveInfinity;
 
     public ModelWalls(HullWhiteModel model, BarrierCondition condition, in ModelPoint horizon, bool hasReward)
     {
@@ -35,6 +37,14 @@ internal sealed class ModelWalls : Walls
         RelateBonds();
         if (Watch.Dates is null)
         {
+            // A level that the bond meets exactly as it matures makes the wall 0/0 there. Every path is touched then anyway,
+            // so holding the wall still for the last minutes only moves a few touches by as much.
+            if (bonds is [{ Rolls: true }, { Rolls: false } bond] && bond.Maturity == Math.Min(horizon.Time, Watch.To) && bond.Maturity > Watch.From + HeldTime
+                && condition.LevelsAt(bond.Maturity) is var (lower, upper) && (lower == bond.Numerator || upper == bond.Numerator))
+            {
+                _heldFrom = bond.Maturity - HeldTime;
+            }
+
             _knots = FindKnots(Math.Min(horizon.Time, Watch.To), hasReward);
         }
     }
@@ -52,6 +62,11 @@ internal sealed class ModelWalls : Walls
     public override WallPoint At(double time)
     {
         ModelPoint now = _model.At(time);
+        if (time > _heldFrom && time < _maturities[^1].Time)
+        {
+            return At(_heldFrom) with { Variance = now.Variance };
+        }
+
         (double lower, double upper) = _condition.LevelsAt(time);
         if (Weights.IsEmpty)
         {
@@ -163,6 +178,7 @@ internal sealed class ModelWalls : Walls
             _model.Curve.AddKnots(last, knots);
         }
 
+        knots.AddRange(Search.Before([_heldFrom], last));
         _model.AddKnots(last, knots);
         _condition.AddKnots(last, knots);
         return Search.SortedDistinct(knots);

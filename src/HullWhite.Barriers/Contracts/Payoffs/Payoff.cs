@@ -78,6 +78,6 @@ public abstract class Payoff : Contract
     private BarrierOption Barrier(TouchTerms terms, TimeFunction? lower, TimeFunction? upper, WatchedQuantity? on, Monitoring? monitoring)
     {
         on ??= Underlying ?? throw new ArgumentException("on is null, but this payoff has no underlying of its own: say what is watched.", nameof(on));
-        return new BarrierOption(this, new BarrierCondition(on, lower, upper, monitoring ?? Monitoring.Continuous).Validated(Expiry), terms);
+        return new BarrierOption(this, BarrierCondition.Create(on, lower, upper, monitoring, Expiry), terms);
     }
 }

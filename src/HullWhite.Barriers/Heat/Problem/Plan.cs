@@ -48,6 +48,10 @@ internal sealed class Plan
     /// <summary>The error that no panel sees, relative to the payoff: quadrature, fast summation, and what lies beyond reach.</summary>
     public double BaseError => Scheme.QuadratureError + 0.02 * Goal / Scale;
 
+    /// <summary>Beside a wall gamma is a small difference of large integrals, which calls for the finer rule from the first.</summary>
+    public static int FirstAttempt(Walls walls, double variance, SolverSettings settings) =>
+        settings.Derivatives && walls.Watch.Covers(0) && walls.At(0) is var today && Math.Min(-today.Lower, today.Upper) < 0.003 * Math.Sqrt(variance) ? 1 : 0;
+
     /// <summary>Every choice of the grid passes its ratio of error to allowance through here.</summary>
     public double Judge(double excess) => Settings.Grid?.Judge(excess) ?? excess;
 }

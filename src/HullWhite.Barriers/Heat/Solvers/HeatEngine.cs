@@ -88,7 +88,7 @@ internal static class HeatEngine
 
     private static void Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
     {
-        for (int attempt = 0; attempt < Plan.Attempts; attempt++)
+        for (int attempt = Plan.FirstAttempt(walls, frame.Claims[^1].Variance, settings); attempt < Plan.Attempts; attempt++)
         {
             var plan = new Plan(settings, frame.Scale, frame.Steepness, attempt, arena);
             var corridor = new Corridor(walls, frame.Tilt, frame.Claims[^1].Expiry, plan);

@@ -8,7 +8,7 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal static class StraightWall
 {
-    private const int Samples = 8;
+    private const int Samples = 6;
     private const double LargestExponent = 300;
 
     /// <summary>Returns false unless there is one finite wall, watched throughout.</summary>
@@ -38,31 +38,41 @@ internal static class StraightWall
         WallPoint start = walls.At(0), end = walls.At(expiry).Tilted(tilt);
         Side side = double.IsFinite(start.Lower) ? Side.Lower : Side.Upper;
         double slope = (end[side] - start[side]) / end.Variance, least = 0, most = 0, from = 0;
-        ReadOnlySpan<double> knots = Search.Before(walls.Knots, expiry);
-        for (int piece = 0; piece <= knots.Length; piece++)
+        foreach (double to in (double[])[.. Search.Before(walls.Knots, expiry), expiry])
         {
-            double to = piece < knots.Length ? knots[piece] : expiry, previous = 0, before = 0;
-            int steps = Samples * (int)Math.Max(1, Math.Ceiling(2 * (to - from) / walls.LongestSegment));
-            for (int i = 0; i <= steps && to > from; i++)
+            if (to > from && end.Variance > 0)
             {
-                WallPoint point = walls.At(Math.Max(Math.Min(from + (to - from) * i / steps, Math.BitDecrement(to)), Math.BitIncrement(from))).Tilted(tilt);
-                if (double.IsFinite(point.Lower) == double.IsFinite(point.Upper))
-                {
-                    return null;
-                }
-
-                // Between samples the wall strays by about an eighth of their second difference; allow twice that.
-                double gap = point[side] - start[side] - slope * point.Variance, bulge = i < 2 ? 0 : 0.25 * Math.Abs(gap - 2 * previous + before);
-                (least, most) = (Math.Min(least, Math.Min(gap, previous) - bulge), Math.Max(most, Math.Max(gap, previous) + bulge));
-                (previous, before) = (gap, previous);
+                Widen(Sample(Math.BitIncrement(from)), Sample(Math.BitDecrement(to)));
+                from = to;
             }
-
-            from = to;
         }
 
         return 2 * (Math.Abs(start[side]) + most - least) * (Math.Abs(slope) + 1 / Math.Sqrt(end.Variance)) < LargestExponent
             ? new Line(side, start[side], slope, least, most)
             : null;
+
+        // The gap is NaN unless there is exactly one wall.
+        (double Time, double Variance, double Gap) Sample(double time)
+        {
+            WallPoint point = walls.At(time).Tilted(tilt);
+            return (time, point.Variance, double.IsFinite(point.Lower) == double.IsFinite(point.Upper) ? double.NaN : point[side] - start[side] - slope * point.Variance);
+        }
+
+        void Widen((double Time, double Variance, double Gap) first, (double Time, double Variance, double Gap) last)
+        {
+            (double Time, double Variance, double Gap) middle = Sample(0.5 * (first.Time + last.Time));
+            if (last.Time - first.Time > Math.Min(expiry, walls.LongestSegment) / Samples || last.Variance - first.Variance > end.Variance / Samples)
+            {
+                Widen(first, middle);
+                Widen(middle, last);
+                return;
+            }
+
+            // Between samples the wall strays by about a quarter of the middle one's distance from their chord; allow twice that.
+            double bulge = 0.5 * Math.Abs(middle.Gap - 0.5 * (first.Gap + last.Gap));
+            least = Math.Min(least, Math.Min(middle.Gap, Math.Min(first.Gap, last.Gap)) - bulge);
+            most = Math.Max(most, Math.Max(middle.Gap, Math.Max(first.Gap, last.Gap)) + bulge);
+        }
     }
 
     private readonly record struct Line(Side Side, double Start, double Slope, double Least, double Most)

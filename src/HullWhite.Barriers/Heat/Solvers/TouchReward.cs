@@ -13,9 +13,9 @@ internal sealed class TouchReward
     private readonly double _tilt;
     private readonly Plan _plan;
 
-    // Integrals of the reward against the density and its derivatives, and of 1 against the same.
-    private readonly double[] _rewards = new double[3];
-    private readonly double[] _masses = new double[3];
+    // Integrals against the density, and against its two derivatives by the start.
+    private readonly double[] _integrals = new double[3];
+    private Baseline _baseline;
 
     private TouchReward(Walls walls, double from, double to, Plan plan) => (_walls, _from, _to, _tilt, _plan) = (walls, from, to, walls.Reward(to).Slope, plan);
 
@@ -81,6 +81,7 @@ internal sealed class TouchReward
         }
 
         double variance = _walls.At(_to).Variance, unit = 0.1 * Math.Min(Math.Sqrt(variance), 1);
+        _baseline = _plan.Settings.Derivatives ? FindBaseline(variance) : default;
         March march = March.Forward(corridor, _plan.Settings.Derivatives ? 3 : 1, unit, variance, _plan);
         var points = new PointSources(march.Field.Channels, _plan.Arena);
         foreach (Stage stage in corridor.Stages)
@@ -106,36 +107,43 @@ internal sealed class TouchReward
         }
 
         // A touch that is all but certain to come at once leaves little at stake, as does one that is all but impossible.
-        double atStake = Math.Min(Math.Abs(_rewards[0]), Math.Abs(_rewards[0] - _walls.Reward(_from).Amount));
-        var solution = new Solution(_rewards[0], march.Budget.ErrorOf(0) + (_plan.BaseError + 4e-15) * _plan.Scale + corridor.Error(_plan.Scale, atStake));
+        double atStake = Math.Min(Math.Abs(_integrals[0]), Math.Abs(_integrals[0] - _walls.Reward(_from).Amount));
+        var solution = new Solution(_integrals[0], march.Budget.ErrorOf(0) + (_plan.BaseError + 4e-15) * _plan.Scale + corridor.Error(_plan.Scale, atStake));
         return (_plan.Settings.Derivatives && unit > 0 ? solution + Derivatives(corridor, variance, unit) : solution).Untilted(_tilt);
     }
 
-    /// <summary>
-    /// Beside a wall the density's derivatives are huge and cancel. So the reward at the nearer wall today is split off as a constant,
-    /// whose derivatives are those of the chance of a touch, and the backward march gives these without cancellation.
-    /// </summary>
+    /// <summary>The integrals of the reward less its baseline, and the baseline's own derivatives, which are those of the chance of a touch.</summary>
     private Solution Derivatives(Corridor corridor, double variance, double unit)
     {
-        WallPoint today = _walls.At(0);
-        double nearer = -today.Lower < today.Upper ? today.Lower : today.Upper;
-        if (_from > 0 || !_walls.Watch.Includes(0) || !(Math.Abs(nearer) < 0.01 * Math.Sqrt(variance)) || Math.Abs(_walls.Reward(0).Slope - _tilt) * Math.Abs(nearer) > 1)
+        Span<Solution> survival = [default];
+        if (_baseline.Reward != 0)
         {
-            return new Solution(0, 0, _rewards[1] / unit, _rewards[2] / unit / unit);
+            BackwardSolve.Run(corridor, new[] { Claim.Single(_to, variance, new Term(_baseline.Reward, 0), _plan.Arena) }, _plan, survival);
         }
 
-        double constant = RewardAt(0, nearer, 0);
-        Span<Solution> survival = [default];
-        BackwardSolve.Run(corridor, new[] { Claim.Single(_to, variance, new Term(constant, 0), _plan.Arena) }, _plan, survival);
-        return new Solution(0, 0, (_rewards[1] - constant * _masses[1]) / unit, (_rewards[2] - constant * _masses[2]) / unit / unit) - survival[0] with { Value = 0, Error = 0 };
+        return new Solution(0, 0, _integrals[1] / unit - survival[0].Slope, _integrals[2] / unit / unit - survival[0].Curvature);
     }
 
-    /// <summary>x is still certain when it is touched. Its derivatives include the move of the touch along a wall that is crossed.</summary>
+    private Baseline FindBaseline(double variance)
+    {
+        WallPoint today = _walls.At(_walls.Watch.From);
+        Side side = -today.Lower < today.Upper ? Side.Lower : Side.Upper;
+        if (_from > 0 || !_walls.Watch.Covers(0) || !(Math.Abs(today[side]) < 0.01 * Math.Min(Math.Sqrt(variance), 1)))
+        {
+            return default;
+        }
+
+        double time = 1e-7 * Math.Min(_to, _walls.Knots is [> 0 and var knot, ..] ? knot : _to), reward = RewardAt(0, today[side], 0);
+        WallPoint soon = _walls.At(time).Tilted(_tilt);
+        return new Baseline(reward, side, time, (RewardAt(time, soon[side], soon.Variance) - reward) / time);
+    }
+
+    /// <summary>x is still certain when it is touched. Its derivatives, taken toward the wall, include the move of the touch in time.</summary>
     private Solution AtCertainTouch(Gate gate)
     {
-        const double Step = 1e-5;
-        double centre = RewardOnGate(gate, 0), up = RewardOnGate(gate, Step), down = RewardOnGate(gate, -Step);
-        return new Solution(centre, 1e-14 * centre, (up - down) / (2 * Step), (up - 2 * centre + down) / (Step * Step)).Untilted(_tilt);
+        double step = gate.Lower >= 0 ? -2e-6 : 2e-6;
+        (double a, double b, double c, double d) = (RewardOnGate(gate, 0), RewardOnGate(gate, step), RewardOnGate(gate, 2 * step), RewardOnGate(gate, 3 * step));
+        return new Solution(a, 1e-14 * a, (4 * b - 3 * a - c) / (2 * step), (2 * a - 5 * b + 4 * c - d) / (step * step)).Untilted(_tilt);
     }
 
     private double RewardAt(double time, double x, double variance)
@@ -150,10 +158,9 @@ internal sealed class TouchReward
     {
         for (int channel = 0; channel < channels; channel++)
         {
-            double Density(double x) => Chebyshev.Evaluate(sheet.Series(channel), x);
-            double Integrand(double x) => Density(x) * RewardOnGate(gate, double.Lerp(sheet.StartPlace, sheet.EndPlace, x));
-            _rewards[channel] += GaussRule.Sixteen.Integrate(Integrand, 0, 1, 1e-4 * _plan.Goal);
-            _masses[channel] += GaussRule.Sixteen.Integrate(Density, 0, 1, double.PositiveInfinity);
+            double baseline = channel == 0 ? 0 : _baseline.Reward;
+            double Integrand(double x) => Chebyshev.Evaluate(sheet.Series(channel), x) * (RewardOnGate(gate, double.Lerp(sheet.StartPlace, sheet.EndPlace, x)) - baseline);
+            _integrals[channel] += GaussRule.Sixteen.Integrate(Integrand, 0, 1, 1e-4 * _plan.Goal);
         }
     }
 
@@ -166,11 +173,17 @@ internal sealed class TouchReward
         {
             double time = layer.Segment.TimeAt(layer.Map.At(Vector.Create(1 - rule.Nodes[i])).ToScalar());
             double reward = RewardAt(time, points.Places[i], points.Clocks[i]);
+            double excess = time < _baseline.Until && layer.Side == _baseline.Side ? _baseline.Rate * time : reward - _baseline.Reward;
             for (int channel = 0; channel < points.Channels; channel++)
             {
-                _rewards[channel] += reward * points.Weights(channel)[i];
-                _masses[channel] += points.Weights(channel)[i];
+                _integrals[channel] += (channel == 0 ? reward : excess) * points.Weights(channel)[i];
             }
         }
     }
+
+    /// <summary>
+    /// Beside a wall the density's derivatives are huge and cancel. So they are integrated against the reward less its value on that wall
+    /// today; and up to a tiny time that difference, which would be all rounding, is taken to grow at a steady rate.
+    /// </summary>
+    private readonly record struct Baseline(double Reward, Side Side, double Until, double Rate);
 }

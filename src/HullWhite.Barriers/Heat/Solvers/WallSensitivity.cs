@@ -37,7 +37,8 @@ internal sealed class WallSensitivity
             return result;
         }
 
-        var plan = new Plan(settings with { Derivatives = true }, frame.Scale, frame.Steepness, attempt: 0, arena);
+        settings = settings with { Derivatives = true };
+        var plan = new Plan(settings, frame.Scale, frame.Steepness, Plan.FirstAttempt(walls, claim.Variance, settings), arena);
         var corridor = new Corridor(walls, frame.Tilt, claim.Expiry, plan);
         if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error(1, 0)))
         {

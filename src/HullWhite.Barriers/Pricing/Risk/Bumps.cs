@@ -64,7 +64,7 @@ internal sealed class Bumps
         }
 
         return Difference(
-            Math.Max(1e-12, _rateStep * Math.Abs(Greeks.WatchedSlopes(_model, option).First)),
+            Math.Max(1e-12, _rateStep * Math.Abs(Spot.Of(_model, condition.On).Slope)),
             step => Value(_model, option.With(isLower ? condition with { Lower = level.Bumped(null, step) } : condition with { Upper = level.Bumped(null, step) })));
     }
 

@@ -11,7 +11,8 @@ public sealed class Greeks
     internal Greeks(HullWhiteModel model, Contract contract, Valuation valuation, Solution value)
     {
         (Price, ErrorEstimate, Delta, Gamma) = (valuation.Price, valuation.ErrorEstimate, value.Slope, value.Curvature);
-        (double first, double second) = WatchedSlopes(model, contract);
+        WatchedQuantity watched = (contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying) ?? WatchedQuantity.ShortRate;
+        (_, _, double first, double second) = Spot.Of(model, watched);
         WatchedDelta = first == 0 ? 0 : Delta / first;
         WatchedGamma = first == 0 ? 0 : (Gamma - WatchedDelta * second) / (first * first);
 
@@ -43,26 +44,4 @@ public sealed class Greeks
 
     /// <summary>The change of the price per year as time passes with the short rate unchanged.</summary>
     public double Theta { get; }
-
-    /// <summary>The first two derivatives of the watched quantity, a ratio N/D of bonds, by today's short rate.</summary>
-    internal static (double First, double Second) WatchedSlopes(HullWhiteModel model, Contract contract)
-    {
-        WatchedQuantity? quantity = contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying;
-        if (quantity is null || quantity.Bonds.IsEmpty)
-        {
-            return (1, 0);
-        }
-
-        Solution numerator = default, denominator = default;
-        ModelPoint first = model.At(quantity.Bonds[0].Maturity);
-        foreach (BondWeight bond in quantity.Bonds)
-        {
-            ModelPoint maturity = model.At(bond.Maturity);
-            Solution price = new Solution(Math.Exp(maturity.LogDiscount), 0).Untilted(model.Between(first, maturity));
-            (numerator, denominator) = (numerator + bond.Numerator * price, denominator + bond.Denominator * price);
-        }
-
-        double ratio = numerator.Value / denominator.Value, slope = (numerator.Slope - ratio * denominator.Slope) / denominator.Value;
-        return (slope, (numerator.Curvature - 2 * slope * denominator.Slope - ratio * denominator.Curvature) / denominator.Value);
-    }
 }

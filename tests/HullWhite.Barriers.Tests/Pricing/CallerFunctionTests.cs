@@ -1,0 +1,64 @@
+namespace HullWhite.Barriers.Tests.Pricing;
+
+/// <summary>A caller's function gives the price of the built-in function that it imitates, whether or not it declares its knots.</summary>
+public class CallerFunctionTests
+{
+    private static readonly double[] Knots = [0.25, 0.5, 0.777];
+
+    public static TheoryData<PricingMethod, bool> Ways => new() { { PricingMethod.HeatPotentials, false }, { PricingMethod.IntegralTransform, false }, { PricingMethod.Automatic, true } };
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void Levels(PricingMethod method, bool declared) => Assert.All(
+        [TimeFunction.PiecewiseConstant(Knots, [0.92, 0.89, 0.93, 0.91]), TimeFunction.PiecewiseLinear(Knots, [0.92, 0.89, 0.93]), TimeFunction.Exponential(0.9, -0.03)],
+        level => Assert.Equal(Flat.Value(Call.UpAndOut(level)), Flat.Value(Call.UpAndOut(Opaque(level, declared)), method), 1e-9));
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void Parameters(PricingMethod method, bool declared)
+    {
+        TimeFunction reversion = TimeFunction.PiecewiseConstant(Knots, [0.1, 0.5, -0.1, 0.2]), level = TimeFunction.PiecewiseLinear(Knots, [0.02, 0.05, 0.03]);
+        Assert.All([TimeFunction.PiecewiseConstant(Knots, [0.01, 0.02, 0, 0.015]), TimeFunction.Exponential(0.02, 0.3)], volatility =>
+        {
+            HullWhiteModel plain = HullWhiteModel.FromParameters(0.03, reversion, level, volatility);
+            HullWhiteModel opaque = HullWhiteModel.FromParameters(0.03, Opaque(reversion, declared), Opaque(level, declared), Opaque(volatility, declared));
+            Assert.All([Call.UpAndOut(0.92), Call.DownAndOut(0.02, WatchedQuantity.SimpleRate(0.3))], option => Assert.Equal(plain.Value(option), opaque.Value(option, method), 1e-9));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void Curves(PricingMethod method, bool declared)
+    {
+        HullWhiteModel opaque = HullWhiteModel.FromCurve(DiscountCurve.FromFunction(Market.Curve.Discount, declared ? MarketTerms.Curve!.Times : null), 0.03, Market.Volatility);
+        BondOption call = BondOption.Call(0.85, 3, 8);
+        Assert.All(
+            [call.UpAndOut(0.92), call.DownAndOut(0.01, WatchedQuantity.SimpleRate(0.5)), call.DownAndOut(0.01, WatchedQuantity.ShortRate)],
+            option => Assert.Equal(Market.Value(option), opaque.Value(option, method), 1e-9));
+    }
+
+    [Fact]
+    public void AWeekLongNotchInALongLifeIsFound()
+    {
+        TimeFunction notched = TimeFunction.PiecewiseConstant([7.31, 7.33], [1.2, 0.6, 1.2]);
+        BondOption call = BondOption.Call(0.7, 20, 25);
+        Assert.Equal(Flat.Value(call.UpAndOut(notched)), Flat.Value(call.UpAndOut(Opaque(notched, declared: false))), 1e-9);
+    }
+
+    [Fact]
+    public void ALevelIsReadOnlyWhileItIsWatched()
+    {
+        Monitoring window = Monitoring.Window(0.2, 0.9);
+        TimeFunction partial = TimeFunction.FromFunction(t => t is >= 0.2 and <= 0.9 ? 0.92 : double.NaN);
+        Assert.Equal(Flat.Value(Call.UpAndOut(0.92, monitoring: window)), Flat.Value(Call.UpAndOut(partial, monitoring: window)), 1e-9);
+    }
+
+    [Fact]
+    public void ANoisyFunctionIsRefused()
+    {
+        TimeFunction noisy = TimeFunction.FromFunction(t => 0.92 + 1e-6 * Math.Sin(1e15 * t));
+        Assert.Contains("limit is 50000", Assert.Throws<ArgumentException>(() => Flat.Value(Call.UpAndOut(noisy))).Message, StringComparison.Ordinal);
+    }
+
+    private static TimeFunction Opaque(TimeFunction function, bool declared) => TimeFunction.FromFunction(function.ValueAt, declared ? Knots : null);
+}

@@ -1,0 +1,87 @@
+using HullWhite.Barriers.Benchmarks.Workloads;
+using HullWhite.Barriers.Reference;
+using HullWhite.Barriers.Tests.Reference;
+
+namespace HullWhite.Barriers.Tests.Pricing;
+
+public class ScheduleTests
+{
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void AWholeLifeWindowAndAStepOfNothingAreThePlainBarrier(PricingMethod method)
+    {
+        double plain = Flat.Value(Call.UpAndOut(0.92), method);
+        Assert.Equal(plain, Flat.Value(Call.UpAndOut(0.92, monitoring: Monitoring.Window(0, 1)), method), 1e-12);
+        Assert.All([0, 1e-14, -1e-11, 1e-9], size => Assert.Equal(plain, Flat.Value(Call.UpAndOut(TimeFunction.PiecewiseConstant([0.4], [0.92, 0.92 + size])), method), 1e-9));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void MoreDatesApproachTheContinuousPriceLikeOneOverTheirRoot(PricingMethod method)
+    {
+        double Gap(int dates) => Flat.Value(Call.UpAndOut(0.92, monitoring: Monitoring.OnDates(Problems.Steps(1.0 / dates, 1, dates))), method) - Flat.Value(Call.UpAndOut(0.92));
+        double[] gaps = [Gap(100), Gap(400), Gap(1600)];
+        Assert.InRange(gaps[0] / gaps[1], 1.9, 2.1);
+        Assert.InRange(gaps[1] / gaps[2], 1.95, 2.05);
+    }
+
+    [Theory]
+    [InlineData("out", null)]
+    [InlineData("out", "hit")]
+    [InlineData("in", "expiry")]
+    public void ZeroVolatilityOnOneStretchAgreesWithMonteCarlo(string knock, string? rebateAt)
+    {
+        ReferenceCase plain = StoredCases.Find("hard-volatility-falls-tenfold");
+        ReferenceCase entry = plain with
+        {
+            Model = plain.Model with { Volatility = new("piecewiseConstant", Times: [0.3, 0.8], Values: [0.015, 0, 0.01]) },
+            Barrier = plain.Barrier with { Knock = knock, Upper = 0.9, Rebate = rebateAt is null ? 0 : 0.02, RebateAt = rebateAt },
+        };
+        (double price, double error) = MonteCarlo.Price(entry, paths: 100_000, steps: 40, seed: 7);
+        Assert.InRange(error, 0, 0.02 * price);
+        Assert.All(BothMethods, method => Assert.Equal(price, entry.Model.ToModel().Value(entry.ToOption(), method), 3.5 * error));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void AVanishingVolatilityTendsToNone(PricingMethod method)
+    {
+        double Price(double middle) => HullWhiteModel.FromCurve(FlatCurve, 0.1, TimeFunction.PiecewiseConstant([0.3, 0.8], [0.015, middle, 0.01])).Value(Call.UpAndOut(0.9), method);
+        Assert.All([1e-6, 1e-7, 1e-9, 1e-12], middle => Assert.Equal(Price(0), Price(middle), 1e-9));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void ALevelThatPeaksWhileNothingMovesIsCaughtAtItsPeak(PricingMethod method)
+    {
+        // Without volatility the short rate stays at 3%, and the level peaks between any samples.
+        HullWhiteModel still = HullWhiteModel.FromCurve(FlatCurve, 0.1, 0);
+        double NoTouch(double peak) => still.Value(BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, TimeFunction.FromFunction(t => peak - Math.Pow(t - 0.4321, 2))), method);
+        Assert.Equal(0, NoTouch(0.03 + 1e-10));
+        Assert.Equal(FlatCurve.Discount(1), NoTouch(0.03 - 1e-10), 1e-15);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void SingleInstantsHaveTheirPlainValues(PricingMethod method)
+    {
+        double Price(double level, Monitoring monitoring) => Flat.Value(Call.UpAndOut(level, monitoring: monitoring), method);
+        Assert.Equal(Price(0.88, Monitoring.OnDates([0.5])), Price(0.88, Monitoring.Window(0.5, 0.5)), 1e-12);
+        Assert.Equal(0, Price(0.85, Monitoring.OnDates([0, 0.5])));
+        Assert.Equal(Flat.Value(Call), Price(0.87, Monitoring.OnDates([0])), 1e-15);
+
+        // Checked at expiry alone, it is a call spread less a digital.
+        double digital = -Differences.Derivative(step => Flat.Value(BondOption.Call(0.92 + step, 1, 5)), 1e-4);
+        Assert.Equal(Flat.Value(Call) - Flat.Value(BondOption.Call(0.92, 1, 5)) - 0.04 * digital, Price(0.92, Monitoring.OnDates([1])), 1e-10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void TimesThatDifferByRoundingChangeNothing(PricingMethod method)
+    {
+        double Price(double knot, double[] dates) => HullWhiteModel.FromCurve(FlatCurve, 0.1, TimeFunction.PiecewiseConstant([knot], [0.01, 0.02]))
+            .Value(Call.UpAndOut(0.92, monitoring: dates.Length == 0 ? null : Monitoring.OnDates(dates)), method);
+        Assert.Equal(Price(1, []), Price(Math.BitDecrement(1), []), 1e-10);
+        Assert.Equal(Price(1, [0.3, 1]), Price(1, [0.3, 0.1 + 0.2, Math.BitDecrement(1)]), 1e-10);
+    }
+}
