@@ -25,6 +25,21 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
         return lower < upper ? (lower, upper) : throw Guard.Broken(FormattableString.Invariant($"lower({time})"), lower, $"it must be below the upper level, {upper}");
     }
 
+    /// <summary>The least distance between the levels, whose order this checks.</summary>
+    public double NarrowestGap(double expiry)
+    {
+        double gap = double.PositiveInfinity;
+        foreach (double time in Lower is null || Upper is null ? [] : Monitoring.Dates ?? TimesToCompare(Lower, Upper, Monitoring.From, Math.Min(Monitoring.To, expiry)))
+        {
+            (double lower, double upper) = LevelsAt(time);
+            gap = Math.Min(gap, upper - lower);
+        }
+
+        return gap;
+    }
+
+    public BarrierCondition Shifted(double lower, double upper) => this with { Lower = Lower?.Bumped(null, lower), Upper = Upper?.Bumped(null, upper) };
+
     public void AddKnots(double horizon, List<double> knots)
     {
         // A level need not be defined before its window opens.
@@ -53,14 +68,7 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
         Lower?.Validate(CheckLevel, LowerName);
         Upper?.Validate(CheckLevel, UpperName);
         LevelsAt(Monitoring.From);
-        if (Lower is not null && Upper is not null)
-        {
-            foreach (double time in Monitoring.Dates ?? TimesToCompare(Lower, Upper, Monitoring.From, last))
-            {
-                LevelsAt(time);
-            }
-        }
-
+        NarrowestGap(expiry);
         return this;
     }
 

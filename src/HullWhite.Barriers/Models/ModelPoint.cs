@@ -10,4 +10,8 @@ namespace HullWhite.Barriers;
 /// <param name="Reach">∫ Decay.</param>
 /// <param name="Variance">ζ = ∫ (σ/Decay)².</param>
 /// <param name="Cell">The index of the cell that holds t.</param>
-internal readonly record struct ModelPoint(double Time, double LogDiscount, double Decay, double Reach, double Variance, int Cell);
+internal readonly record struct ModelPoint(double Time, double LogDiscount, double Decay, double Reach, double Variance, int Cell)
+{
+    /// <summary>How far today's short rate must move to matter: the standard deviation of r(t), or of x if that is smaller.</summary>
+    public double RateSpread => Math.Sqrt(Variance) * Math.Min(1, Decay);
+}

@@ -70,7 +70,7 @@ public sealed class BarrierPricer
     public Greeks Greeks(Contract contract)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        Solution value = Valuer.Value(Model, contract, Settings.ForRisk with { Derivatives = true });
+        Solution value = RateDerivatives.Solve(Model, contract, Settings.ForRisk);
         return new Greeks(Model, contract, Checked(value, contract, Settings.Tolerance), contract.Notional * value);
     }
 

@@ -66,7 +66,9 @@ public class GreeksTests
     [Theory]
     [InlineData(1e-2)]
     [InlineData(1e-5)]
+    [InlineData(1e-6)]
     [InlineData(1e-7)]
+    [InlineData(1e-11)]
     public void StayRightBesideTheBarrier(double distance)
     {
         double bond = FlatCurve.Discount(5), level = bond + distance, b = Flat.AffineB(0, 5);

@@ -16,6 +16,7 @@ public class LadderTests
         ["cap"] = (CapFloor.Cap(0.025, 0.5, [1, 1.5, 2]).UpAndOut(0.05), true),
         ["already touched"] = (TradeCall.UpAndIn(0.93).AlreadyTouched(), true),
         ["dates"] = (TradeCall.UpAndOut(0.93, monitoring: Monitoring.OnDates([1, 2.5, 4])), false),
+        ["expiry alone"] = (TradeCall.UpAndOut(0.93, monitoring: Monitoring.OnDates([5])), false),
         ["window"] = (TradeCall.UpAndOut(0.93, monitoring: Monitoring.Window(0, 3.5)), false),
         ["short rate"] = (BondOption.Call(0.9, 1.5, 5).DownAndOut(0.015, WatchedQuantity.ShortRate), false),
         ["rebate at the hit"] = (BondOption.Call(0.9, 1.5, 5).UpAndOut(0.93).WithRebate(0.02, RebateTiming.AtHit), false),
@@ -66,6 +67,14 @@ public class LadderTests
             HullWhiteModel.FromCurve(DiscountCurve.FromZeroRates(times, rates.Select((rate, i) => i == pillar ? rate + size : rate), interpolation), 0.03, 0.01);
         Assert.All(Model(0, 0).Pricer().Ladder(TradeCall.UpAndOut(0.93)).CurvePillars, (bucket, pillar) =>
             Assert.Equal(Differences.Derivative(size => Model(pillar, size).Value(TradeCall.UpAndOut(0.93), tolerance: 1e-12), 1e-5), bucket, 1e-7));
+    }
+
+    [Fact]
+    public void OnePassSurvivesStrongMeanReversionOverALongLife()
+    {
+        var model = new ModelTerms(2, 0.01, new([30], [0.03]));
+        BarrierOption option = BondOption.Call(0.9, 28, 30).DownAndOut(0.403);
+        AssertBuckets(Differences.Buckets(model, option, step: 1e-6), OnePassLadder.TrySolve(model.ToModel(), option, new(1e-9))!);
     }
 
     [Fact]

@@ -23,13 +23,16 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
 
     public double Upper => _latest.Upper;
 
+    /// <summary>Whether this is one look at the walls, and no more.</summary>
+    public bool IsInstant => _earlier is null;
+
     public bool Holds(double variance) => variance - Variance <= Stillness * variance;
 
     public void Add(double time, WallPoint point)
     {
         // While x is certain, a wall within rounding of it has touched it.
         double margin = Variance == 0 ? point.Noise : 0;
-        if (End < time)
+        if (End < time || (End == time && (point.Lower > Lower || point.Upper < Upper)))
         {
             (_earlier ??= []).Add(_latest);
         }

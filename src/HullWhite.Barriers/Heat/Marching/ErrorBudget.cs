@@ -6,7 +6,7 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class ErrorBudget(int channels, int stages, int direction, double horizonVariance, Plan plan)
 {
     private const double Noise = 3e-15;
-    private readonly ArraySegment<double> _storage = Cleared(plan.Arena.Take(2 * channels));
+    private readonly ArraySegment<double> _storage = Cleared(plan.Arena.Take(3 * channels));
     private readonly double _allowance = plan.Goal / (1.5 * (stages + 3));
     private long _triesLeft = 30_000 + 100L * stages;
 
@@ -16,6 +16,8 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     private Span<double> Totals => _storage.AsSpan(0, channels);
 
     private Span<double> Pending => _storage.AsSpan(channels, channels);
+
+    private Span<double> Largest => _storage.AsSpan(2 * channels, channels);
 
     public double ErrorOf(int channel) => Totals[channel];
 
@@ -71,7 +73,10 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         // A series that has barely converged hides a feature near one end, whose error does not oscillate away.
         double error = tail == 0 ? 0 : tail * influence * (1 + Math.Min(9, 2000 * Math.Sqrt(tail / size)));
         Pending[channel] += error;
-        return tail <= Noise * size && leastInfluence > 1e-3 * influence ? Math.Min(1, error / _allowance) : error / _allowance;
+
+        // The further channels of a forward march are derivatives: huge at first, and later what is left when those early values cancel.
+        double rounding = Noise * (direction > 0 && channel > 0 ? 3 * (Largest[channel] = Math.Max(Largest[channel], size)) : size);
+        return tail <= rounding && leastInfluence > 1e-3 * influence ? Math.Min(1, error / _allowance) : error / _allowance;
     }
 
     public void Accept()

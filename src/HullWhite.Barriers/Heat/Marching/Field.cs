@@ -48,6 +48,16 @@ internal sealed class Field(FreeField free, double startClock, Plan plan)
         }
     }
 
+    /// <summary>F at one point, for a field with one right-hand side.</summary>
+    public double ValueAt(double clock, double x)
+    {
+        Span<double> zeros = stackalloc double[Lanes.Width], ones = stackalloc double[Lanes.Width], places = stackalloc double[Lanes.Width], value = stackalloc double[Lanes.Width];
+        ones.Fill(1);
+        places.Fill(x);
+        Evaluate(new Targets(clock, zeros, places), ones, zeros, used: 1, Lanes.Width, value);
+        return value[0];
+    }
+
     /// <summary>Scratch for one kernel value a source.</summary>
     public Span<double> RowFor(PointSources sources)
     {

@@ -50,7 +50,7 @@ internal sealed class Plan
 
     /// <summary>Beside a wall gamma is a small difference of large integrals, which calls for the finer rule from the first.</summary>
     public static int FirstAttempt(Walls walls, double variance, SolverSettings settings) =>
-        settings.Derivatives && walls.Watch.Covers(0) && walls.At(0) is var today && Math.Min(-today.Lower, today.Upper) < 0.003 * Math.Sqrt(variance) ? 1 : 0;
+        settings.Derivatives && walls.Watch.Covers(0) && walls.At(0) is var today && Math.Min(-today.Lower, today.Upper) < 0.02 * Math.Sqrt(variance) ? 1 : 0;
 
     /// <summary>Every choice of the grid passes its ratio of error to allowance through here.</summary>
     public double Judge(double excess) => Settings.Grid?.Judge(excess) ?? excess;

@@ -23,8 +23,8 @@ internal ref struct ForwardSolve
         _free = new ClaimField(plan.Arena);
     }
 
-    /// <summary>Writes one solution for each claim. The claims come by expiry, and are cut to the walls in place.</summary>
-    public static void Run(Corridor corridor, ArraySegment<Claim> claims, Plan plan, Span<Solution> solutions, List<Layer>? layers = null)
+    /// <summary>Writes one solution for each claim. The claims come by expiry, and are cut to the walls in place. Returns the march, if one was needed.</summary>
+    public static March? Run(Corridor corridor, ArraySegment<Claim> claims, Plan plan, Span<Solution> solutions, List<Layer>? layers = null)
     {
         solutions.Clear();
         int alive = claims.Count;
@@ -33,10 +33,14 @@ internal ref struct ForwardSolve
             alive--;
         }
 
-        if (alive > 0)
+        if (alive == 0)
         {
-            new ForwardSolve(corridor, claims[..alive], plan, solutions).Walk(corridor, layers);
+            return null;
         }
+
+        var solve = new ForwardSolve(corridor, claims[..alive], plan, solutions);
+        solve.Walk(corridor, layers);
+        return solve._march;
     }
 
     private void Walk(Corridor corridor, List<Layer>? layers)

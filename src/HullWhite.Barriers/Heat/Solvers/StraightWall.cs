@@ -37,7 +37,7 @@ internal static class StraightWall
     {
         WallPoint start = walls.At(0), end = walls.At(expiry).Tilted(tilt);
         Side side = double.IsFinite(start.Lower) ? Side.Lower : Side.Upper;
-        double slope = (end[side] - start[side]) / end.Variance, least = 0, most = 0, from = 0;
+        double slope = (end[side] - start[side]) / end.Variance, least = 0, most = 0, noise = 2 * Math.Max(start.Noise, end.Noise), from = 0;
         foreach (double to in (double[])[.. Search.Before(walls.Knots, expiry), expiry])
         {
             if (to > from && end.Variance > 0)
@@ -48,7 +48,7 @@ internal static class StraightWall
         }
 
         return 2 * (Math.Abs(start[side]) + most - least) * (Math.Abs(slope) + 1 / Math.Sqrt(end.Variance)) < LargestExponent
-            ? new Line(side, start[side], slope, least, most)
+            ? new Line(side, start[side], slope, least - noise, most + noise)
             : null;
 
         // The gap is NaN unless there is exactly one wall.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -13,7 +14,7 @@ internal sealed class WallSensitivity
     /// <summary>The value of each term, which is also the derivative by the logarithm of its amount.</summary>
     public double[] TermValues { get; }
 
-    /// <summary>The derivative by the variance at expiry, beyond what the nodes give.</summary>
+    /// <summary>The derivative by the variance at expiry, with the walls as they are in the variance clock.</summary>
     public double ByFinalVariance { get; private set; }
 
     /// <summary>Quadrature nodes on the walls, with the derivatives by the wall's place and by the variance at each.</summary>
@@ -23,7 +24,7 @@ internal sealed class WallSensitivity
     public static WallSensitivity Free(Claim claim)
     {
         var result = new WallSensitivity([.. Enumerable.Range(0, claim.Terms.Length).Select(k => claim.Part(k).FreeValue())]);
-        result.StartEarlier(claim, claim.Free().Curvature);
+        result.AddStrikes(claim, x => Gaussian.Density(x / Math.Sqrt(claim.Variance)) / Math.Sqrt(claim.Variance));
         return result;
     }
 
@@ -37,15 +38,16 @@ internal sealed class WallSensitivity
             return result;
         }
 
-        settings = settings with { Derivatives = true };
-        var plan = new Plan(settings, frame.Scale, frame.Steepness, Plan.FirstAttempt(walls, claim.Variance, settings), arena);
+        var plan = new Plan(settings, frame.Scale, frame.Steepness, attempt: 0, arena);
         var corridor = new Corridor(walls, frame.Tilt, claim.Expiry, plan);
         if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error(1, 0)))
         {
             return result;
         }
 
-        if (!frame.IsLast || claim.Variance == 0 || corridor.Stages.Exists(stage => stage is Gate gate && gate.End > 0 && gate.Start < claim.Expiry))
+        // The only gate that moves nothing is the look at expiry at the end of a wall.
+        bool hasJump = corridor.Stages.Exists(stage => stage is Gate gate && !(gate.IsInstant && gate.Start == claim.Expiry && walls.Watch.Covers(claim.Expiry)));
+        if (!frame.IsLast || claim.Variance == 0 || hasJump)
         {
             return null;
         }
@@ -54,7 +56,7 @@ internal sealed class WallSensitivity
         Claim[] terms = [.. Enumerable.Range(0, count).Select(whole.Part)];
         Span<Solution> values = Solution.Take(count + 1, arena);
         (List<Layer> forward, List<Layer> backward) = ([], []);
-        ForwardSolve.Run(corridor, terms, plan, values[..count], forward);
+        March? march = ForwardSolve.Run(corridor, terms, plan, values[..count], forward);
         BackwardSolve.Run(corridor, frame.Claims, plan, values[count..], backward);
         backward.Reverse();
 
@@ -63,7 +65,7 @@ internal sealed class WallSensitivity
             result.TermValues[k] = values[k].Value;
         }
 
-        result.StartEarlier(whole, values[count].Curvature);
+        result.AddExpiry(whole, march ?? throw new UnreachableException());
         foreach (Side side in Sides.Both)
         {
             result.AddWall(forward.FindAll(layer => layer.Side == side), backward.FindAll(layer => layer.Side == side), frame.Tilt);
@@ -72,14 +74,41 @@ internal sealed class WallSensitivity
         return values[0].Error + values[count].Error + corridor.Error(frame.Scale, values[count].Value) < 100 * settings.Tolerance ? result : null;
     }
 
-    /// <summary>More variance at expiry is the same as an earlier start, with every other variance lowered to match.</summary>
-    private void StartEarlier(Claim claim, double curvature)
+    /// <summary>The payoff and its derivative by x.</summary>
+    private static (double Value, double Slope) PayoffAt(Claim claim, double x)
     {
-        ByFinalVariance = 0.5 * curvature;
-        for (int k = 0; k < TermValues.Length; k++)
+        (double value, double slope) = (0, 0);
+        foreach (Term term in claim.Terms)
         {
-            ByFinalVariance -= 0.5 * claim.Terms[k].Slope * claim.Terms[k].Slope * TermValues[k];
+            (value, slope) = (value + term.At(x, claim.Variance), slope - term.Slope * term.At(x, claim.Variance));
         }
+
+        return (value, slope);
+    }
+
+    /// <summary>Each term is a martingale, so more variance at expiry adds value only at a strike: half the density there times the kink.</summary>
+    private void AddStrikes(Claim claim, Func<double, double> density)
+    {
+        foreach (double edge in claim.IsEmpty || claim.Variance == 0 ? [] : (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
+        {
+            ByFinalVariance += double.IsFinite(edge) ? 0.5 * density(edge) * Math.Abs(PayoffAt(claim, edge).Slope) : 0;
+        }
+    }
+
+    /// <summary>More variance at expiry also loses the payoff of what the walls absorb meanwhile.</summary>
+    private void AddExpiry(Claim claim, March march)
+    {
+        double clock = claim.Variance;
+        foreach (Layer layer in march.Latest)
+        {
+            if (layer is WallLayer wall && wall.Segment.End == claim.Expiry)
+            {
+                clock = wall.EndClock;
+                ByFinalVariance -= claim.Lower < wall.EndPlace && wall.EndPlace < claim.Upper ? wall.FluxAt(1) * PayoffAt(claim, wall.EndPlace).Value : 0;
+            }
+        }
+
+        AddStrikes(claim, x => march.Field.ValueAt(clock, x));
     }
 
     /// <summary>Walks both lists of panels, which cover the same segments in order of time.</summary>
@@ -108,7 +137,6 @@ internal sealed class WallSensitivity
             if (double.IsFinite(byPlace))
             {
                 Nodes.Add((segment.TimeAt(position), side, byPlace, -byPlace * (speed - tilt)));
-                ByFinalVariance += byPlace * speed;
             }
         }
     }

@@ -6,32 +6,24 @@ namespace HullWhite.Barriers;
 /// <summary>Sensitivities by central differences. Every bumped price is solved on the grid of the unbumped one, so the differences are smooth.</summary>
 internal sealed class Bumps
 {
+    private const double SmallestStep = 1e-12;
     private readonly HullWhiteModel _model;
     private readonly Contract _contract;
     private readonly SolverSettings _settings;
     private readonly double _tolerance;
     private readonly FrozenGrid _grid = new();
-
-    // A move of the short rate that is small beside its standard deviation, and beside the way to the barrier.
-    private readonly double _rateStep;
-    private readonly double _deviation;
+    private readonly double _spread;
 
     public Bumps(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
         (_model, _contract, _tolerance) = (model, contract, settings.Tolerance);
         _settings = settings with { Tolerance = Math.Min(settings.Tolerance, 1e-11), Grid = _grid };
+        _spread = model.AtHorizon(contract.Expiry).RateSpread;
         Value(model, contract);
-        ModelPoint expiry = model.AtHorizon(contract.Expiry);
-        _deviation = Math.Sqrt(expiry.Variance) * Math.Min(1, expiry.Decay);
-        _rateStep = _deviation > 0 ? 3e-4 * Math.Min(_deviation, 0.01) : 1e-6;
-        if (contract is BarrierOption option && new ModelWalls(model, option.Condition, expiry, hasReward: false) is var walls && walls.Watch.Includes(0))
-        {
-            WallPoint today = walls.At(0);
-            _rateStep = Math.Min(_rateStep, 0.02 * Math.Min(Math.Abs(today.Lower), Math.Abs(today.Upper)));
-        }
-
-        _rateStep = Math.Max(_rateStep, 1e-10);
     }
+
+    /// <summary>A move of the short rate that is small beside its standard deviation.</summary>
+    private double RateStep => _spread > 0 ? 3e-4 * Math.Min(_spread, 0.01) : 1e-6;
 
     public RiskLadder Ladder()
     {
@@ -41,39 +33,58 @@ internal sealed class Bumps
     }
 
     public double MeanReversion() => _contract.Notional * Difference(
-        _model.IsFitted ? 1e-4 / (1 + _contract.Expiry) : 10 * _rateStep,
-        step => Value(_model.With(_model.Parameters with { MeanReversion = _model.MeanReversion.Bumped(null, step) }), _contract));
+        _model.IsFitted ? 1e-4 / (1 + _contract.Expiry) : 10 * RateStep,
+        size => (_model.With(_model.Parameters with { MeanReversion = _model.MeanReversion.Bumped(null, size) }), _contract));
+
+    /// <summary>How far the watched quantity is from each level today; nothing if it is not watched today.</summary>
+    private static double[] Gaps((HullWhiteModel Model, Contract Contract) inputs)
+    {
+        if (inputs.Contract is not BarrierOption { Condition: { Monitoring.From: 0 } condition })
+        {
+            return [];
+        }
+
+        (double spot, (double lower, double upper)) = (Spot.Of(inputs.Model, condition.On).Value, condition.LevelsAt(0));
+        return [spot - lower, upper - spot];
+    }
 
     private double Pillar(PillarCurve curve, int pillar)
     {
         // Raising one zero rate moves the forward rates beside it by time/spacing as much.
         ReadOnlySpan<double> times = curve.Times;
         double spacing = Math.Min(times[pillar] - (pillar > 0 ? times[pillar - 1] : 0), pillar + 1 < times.Length ? times[pillar + 1] - times[pillar] : times[pillar]);
-        return Difference(_rateStep * (spacing > 0 ? spacing / times[pillar] : 1), step => Value(_model.With(curve.Bumped(pillar, step)), _contract));
+        return Difference(RateStep * (spacing > 0 ? spacing / times[pillar] : 1), size => (_model.With(curve.Bumped(pillar, size)), _contract));
     }
 
     private double VolatilityPiece(int piece) => Difference(
-        _model.IsFitted && _deviation > 0 ? 1e-4 * _deviation / Math.Sqrt(_contract.Expiry) : _rateStep,
-        step => Value(_model.With(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, step) }), _contract));
+        _model.IsFitted && _spread > 0 ? 1e-4 * _spread / Math.Sqrt(_contract.Expiry) : RateStep,
+        size => (_model.With(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }), _contract));
 
     private double Level(bool isLower)
     {
-        if (_contract is not BarrierOption { Condition: var condition } option || (isLower ? condition.Lower : condition.Upper) is not { } level)
+        if (_contract is not BarrierOption { Condition: var condition } option || (isLower ? condition.Lower : condition.Upper) is null)
         {
             return 0;
         }
 
-        return Difference(
-            Math.Max(1e-12, _rateStep * Math.Abs(Spot.Of(_model, condition.On).Slope)),
-            step => Value(_model, option.With(isLower ? condition with { Lower = level.Bumped(null, step) } : condition with { Upper = level.Bumped(null, step) })));
+        // A forward rate far ahead barely feels today's short rate, but moves with it by the time it is fixed.
+        double unit = condition.On.IsRate ? 1 : Math.Abs(Spot.Of(_model, condition.On).Slope);
+        return Difference(Math.Min(RateStep * unit, 0.01 * condition.NarrowestGap(option.Expiry)), size => (_model, option.With(isLower ? condition.Shifted(size, 0) : condition.Shifted(0, size))));
     }
 
-    private double Difference(double step, Func<double, double> value)
+    /// <summary>Fourth order, since a long bond can magnify a bump many times over; and with a step that closes little of the way to a barrier.</summary>
+    private double Difference(double step, Func<double, (HullWhiteModel Model, Contract Contract)> bumped)
     {
-        _grid.Rewind();
-        double up = value(step);
-        _grid.Rewind();
-        return (up - value(-step)) / (2 * step);
+        double closed = Gaps((_model, _contract)).Zip(Gaps(bumped(step)), (gap, moved) => Math.Abs(moved / gap - 1)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        step = Math.Max(step / Math.Max(1, closed / 0.01), SmallestStep);
+        double At(double size)
+        {
+            _grid.Rewind();
+            (HullWhiteModel model, Contract contract) = bumped(size);
+            return Value(model, contract);
+        }
+
+        return (8 * (At(step) - At(-step)) - (At(2 * step) - At(-2 * step))) / (12 * step);
     }
 
     private double Value(HullWhiteModel model, Contract contract)
