@@ -15,7 +15,7 @@ public sealed class CalibrationResult
     /// <summary>For each quote in the order given, the model's price less the quoted one, for the whole notional.</summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>For a bootstrap, whether every quote is matched. For a fit, whether it found a minimum that determines every parameter.</summary>
+    /// <summary>For a bootstrap, whether every quote is matched and determines its piece. For a fit, whether it found a minimum that determines every parameter.</summary>
     public bool Converged { get; }
 
     /// <summary>The cause, if the calibration did not converge.</summary>

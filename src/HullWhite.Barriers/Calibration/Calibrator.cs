@@ -31,9 +31,9 @@ public static class Calibrator
         foreach (int index in order)
         {
             double[] known = volatilities;
-            VolatilityRoot root = VolatilityRoot.Find(volatility => market.Error(market.Model(meanReversion, expiries[..known.Length], [.. known, volatility]), index));
-            volatilities = [.. known, root.Volatility];
-            failure ??= root.IsFound ? null : market.Unreachable(Invariant($"quotes[{index}]"), index, root);
+            (double found, string? cause) = market.Match(Invariant($"quotes[{index}]"), index, volatility => market.Model(meanReversion, expiries[..known.Length], [.. known, volatility]));
+            volatilities = [.. known, found];
+            failure ??= cause;
         }
 
         return market.Result(market.Model(meanReversion, expiries[..^1], volatilities), volatilities, failure);
@@ -64,13 +64,13 @@ public static class Calibrator
     /// <param name="meanReversion">κ(t), which is held fixed.</param>
     /// <param name="quote">The quote to match.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    /// <exception cref="ArgumentException">No σ from 0 to 0.5 matches the quote. The message gives the nearest price.</exception>
+    /// <exception cref="ArgumentException">No σ from 0 to 0.5 matches the quote, or its price does not depend on σ. The message says which.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static double ImpliedVolatility(DiscountCurve curve, TimeFunction meanReversion, Quote quote, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(quote);
         var market = new QuotedMarket(curve, [quote], cancellationToken);
-        VolatilityRoot root = VolatilityRoot.Find(volatility => market.Error(market.Model(meanReversion, [], [volatility]), 0));
-        return root.IsFound ? root.Volatility : throw new ArgumentException(market.Unreachable(nameof(quote), 0, root), nameof(quote));
+        (double found, string? failure) = market.Match(nameof(quote), 0, volatility => market.Model(meanReversion, [], [volatility]));
+        return failure is null ? found : throw new ArgumentException(failure, nameof(quote));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class JointFit(QuotedMarket market, double[] steps)
     {
         double[] volatilities = [.. point.Skip(1).Select(Math.Exp)];
         bool isInside = point[0] is >= LeastReversion and <= MostReversion && volatilities.All(volatility => volatility is >= LeastVolatility and <= Guard.MaxVolatility)
-            && market.Quotes.All(quote => point[0] * quote.Contract.Expiry < HullWhiteModel.MostReversion);
+            && market.Quotes.All(quote => point[0] * quote.Contract.Expiry < HullWhiteModel.MostTotalReversion);
         HullWhiteModel? model = isInside ? market.Model(point[0], steps, volatilities) : null;
         return [.. market.Quotes.Select((quote, i) => model is null ? double.NaN : quote.Weight * market.Error(model, i))];
     }

@@ -47,6 +47,16 @@ internal sealed class QuotedMarket
     public CalibrationResult Result(HullWhiteModel model, double[] volatilities, string? failure) =>
         new(model, volatilities, [.. Quotes.Select((quote, i) => quote.Contract.Notional * Error(model, i))], failure);
 
+    /// <summary>The volatility that matches one quote in the trial models, and the cause if there is none.</summary>
+    public (double Volatility, string? Failure) Match(string name, int index, Func<double, HullWhiteModel> trial)
+    {
+        double ErrorAt(double volatility) => Error(trial(volatility), index);
+        VolatilityRoot root = VolatilityRoot.Find(ErrorAt);
+        return (root.Volatility, !root.IsFound ? Unreachable(name, index, root)
+            : root.IsDetermined(ErrorAt) ? null
+            : $"{name} does not determine a volatility: its price barely depends on it, as when an option is far from the money or already knocked out.");
+    }
+
     public string Unreachable(string name, int index, VolatilityRoot nearest)
     {
         (double notional, double price) = (Quotes[index].Contract.Notional, _prices[index]);

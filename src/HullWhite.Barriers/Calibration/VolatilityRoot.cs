@@ -12,6 +12,9 @@ internal readonly record struct VolatilityRoot(double Volatility, double Error)
 
     public bool IsFound => Math.Abs(Error) <= Matched;
 
+    /// <summary>Whether the price moves with the volatility at this root by more than its own error.</summary>
+    public bool IsDetermined(Func<double, double> error) => Math.Abs(error(Volatility < 0.1 ? 1.01 * Volatility + Smallest : 0.99 * Volatility) - Error) > 1e-12;
+
     /// <summary>A barrier price need not be monotone, so this climbs from zero, and looks into every dip of the error for a pair of roots.</summary>
     public static VolatilityRoot Find(Func<double, double> error)
     {

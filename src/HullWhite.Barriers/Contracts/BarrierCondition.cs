@@ -9,14 +9,17 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
 
     public bool IsOpaque => Lower is { IsOpaque: true } || Upper is { IsOpaque: true };
 
+    /// <summary>Whether a level, or the quantity's own path, can jump.</summary>
+    public bool MayJump => On.Bonds.IsEmpty || IsOpaque || Lower is { IsStepwise: true, Knots.IsEmpty: false } || Upper is { IsStepwise: true, Knots.IsEmpty: false };
+
     private Func<double, string, double> CheckLevel => On.IsRate ? Guard.Rate : Guard.Finite;
 
     private string LowerName => Upper is null ? "level" : "lower";
 
     private string UpperName => Lower is null ? "level" : "upper";
 
-    public static BarrierCondition Create(WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring, double expiry) =>
-        new BarrierCondition(on, lower, upper, monitoring?.RoundedTo(expiry) ?? Monitoring.Continuous).Validated(expiry);
+    public static BarrierCondition Create(WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring, Payoff payoff) =>
+        new BarrierCondition(on, lower, upper, monitoring?.AlignedWith(payoff) ?? Monitoring.Continuous).Validated(payoff.Expiry);
 
     /// <summary>The checked levels; a missing one is infinite.</summary>
     public (double Lower, double Upper) LevelsAt(double time)
@@ -42,9 +45,10 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
 
     public void AddKnots(double horizon, List<double> knots)
     {
-        // A level need not be defined before its window opens.
-        Lower?.AddKnots(Monitoring.From, horizon, CheckLevel, LowerName, knots);
-        Upper?.AddKnots(Monitoring.From, horizon, CheckLevel, UpperName, knots);
+        // A level need not be defined where it is not watched.
+        double start = Monitoring.Dates is null ? Monitoring.From : horizon;
+        Lower?.AddKnots(start, horizon, CheckLevel, LowerName, knots);
+        Upper?.AddKnots(start, horizon, CheckLevel, UpperName, knots);
     }
 
     public bool Equals(BarrierCondition other) =>

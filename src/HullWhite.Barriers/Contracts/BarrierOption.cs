@@ -60,6 +60,6 @@ public sealed class BarrierOption : Contract
         ArgumentNullException.ThrowIfNull(on);
         return lower is null && upper is null
             ? throw new ArgumentException("lower and upper are both null, but at least one level is needed.", nameof(lower))
-            : new BarrierOption(payoff, BarrierCondition.Create(on, lower, upper, monitoring, payoff.Expiry), TouchTerms.KnockOut);
+            : new BarrierOption(payoff, BarrierCondition.Create(on, lower, upper, monitoring, payoff), TouchTerms.KnockOut);
     }
 }

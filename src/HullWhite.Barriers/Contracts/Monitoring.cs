@@ -32,9 +32,16 @@ public sealed class Monitoring
         return new Monitoring(times[0], times[^1], times);
     }
 
-    /// <summary>A last time that is past the expiry by rounding alone, as n·(T/n) can be, is the expiry.</summary>
-    internal Monitoring RoundedTo(double expiry) =>
-        To > expiry && To - expiry <= 1e-12 ? new(Math.Min(From, expiry), expiry, Dates?.Select(date => Math.Min(date, expiry)).Distinct().ToArray()) : this;
+    /// <summary>A time that differs from one of the payoff's expiries by rounding alone, as 3·0.1 does from 0.3, is that expiry.</summary>
+    internal Monitoring AlignedWith(Payoff payoff)
+    {
+        double[] expiries = [.. Enumerable.Range(0, payoff.Periods).Select(payoff.ExpiryOf)];
+        double Aligned(double time) =>
+            Search.CountBefore(expiries, time - Guard.SameTime) is var next && next < expiries.Length && expiries[next] <= time + Guard.SameTime && time > 0 ? expiries[next] : time;
+        return Aligned(From) == From && Aligned(To) == To && Array.TrueForAll(Dates ?? [], date => Aligned(date) == date)
+            ? this
+            : new Monitoring(Aligned(From), Aligned(To), Dates?.Select(Aligned).Distinct().ToArray());
+    }
 
     internal bool IsSameAs(Monitoring other) => this == other || (From == other.From && To == other.To && Dates.AsSpan().SequenceEqual(other.Dates));
 }

@@ -8,7 +8,7 @@ namespace HullWhite.Barriers.Heat;
 /// <param name="Growth">The rate of growth in x; 0 for a constant.</param>
 /// <param name="From">The lower end of the interval.</param>
 /// <param name="To">The upper end of the interval.</param>
-public readonly record struct PayoffPiece(double Amount, double Growth = 0, double From = double.NegativeInfinity, double To = double.PositiveInfinity);
+public sealed record PayoffPiece(double Amount, double Growth = 0, double From = double.NegativeInfinity, double To = double.PositiveInfinity);
 
 /// <summary>
 /// The heat equation ∂u/∂t + ½·∂²u/∂x² = 0 between moving absorbing walls. Its solution at x = 0, t = 0 is the mean payoff of a
@@ -21,16 +21,17 @@ public sealed class MovingWallProblem
     /// <param name="lowerWall">The lower wall as a function of time, or null for none.</param>
     /// <param name="upperWall">The upper wall as a function of time, or null for none.</param>
     /// <param name="payoff">Pieces that are summed. The default is 1, which gives the chance of touching no wall.</param>
-    /// <param name="knots">Increasing times at which a wall jumps or has a kink. Those left out are searched for.</param>
+    /// <param name="knots">Increasing times at which a wall jumps or has a kink. Those left out are searched for, but a feature narrower than 1% of the horizon must be declared.</param>
     /// <exception cref="ArgumentException">A number is NaN, the horizon is negative or infinite, or the knots are not increasing.</exception>
     public MovingWallProblem(
         double horizon, Func<double, double>? lowerWall = null, Func<double, double>? upperWall = null, IEnumerable<PayoffPiece>? payoff = null, IEnumerable<double>? knots = null)
     {
         (Horizon, LowerWall, UpperWall) = (Guard.NotNegative(horizon), lowerWall, upperWall);
         Knots = Guard.Increasing(knots ?? [], 0, Guard.NotNegative, nameof(knots));
-        Payoff = payoff is null ? [new PayoffPiece(1)] : [.. payoff];
-        foreach (PayoffPiece piece in Payoff)
+        Pieces = payoff is null ? [new PayoffPiece(1)] : [.. payoff];
+        foreach (PayoffPiece piece in Pieces)
         {
+            ArgumentNullException.ThrowIfNull(piece, nameof(payoff));
             Guard.Finite(piece.Amount, "payoff[].Amount");
             Guard.Finite(piece.Growth, "payoff[].Growth");
             if (!(piece.From <= piece.To))
@@ -46,7 +47,7 @@ public sealed class MovingWallProblem
 
     internal Func<double, double>? UpperWall { get; }
 
-    internal ImmutableArray<PayoffPiece> Payoff { get; }
+    internal ImmutableArray<PayoffPiece> Pieces { get; }
 
     internal double[] Knots { get; }
 }

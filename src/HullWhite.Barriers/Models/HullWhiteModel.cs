@@ -9,8 +9,8 @@ namespace HullWhite.Barriers;
 public sealed class HullWhiteModel
 {
     // Beyond this the variance of the heat variable, which grows like exp(2∫κ), leaves the range of a double.
-    internal const double MostReversion = 300;
-    private static readonly double LeastDecay = Math.Exp(-MostReversion);
+    internal const double MostTotalReversion = 300;
+    private static readonly double LeastDecay = Math.Exp(-MostTotalReversion);
     private readonly ModelIntegrals _integrals;
 
     private HullWhiteModel(ModelParameters parameters, DiscountCurve? curve, ModelIntegrals? integrals = null)
@@ -77,7 +77,7 @@ public sealed class HullWhiteModel
     internal ModelPoint AtHorizon(double time) =>
         At(time) is var point && point.Decay > LeastDecay && point.Decay * LeastDecay < 1
             ? point
-            : throw Guard.Broken("expiry", time, $"the integral of the mean reversion up to it must lie between {-MostReversion} and {MostReversion}");
+            : throw Guard.Broken("expiry", time, $"the integral of the mean reversion up to it must lie between {-MostTotalReversion} and {MostTotalReversion}");
 
     /// <summary>The slope in x of −ln(P(t, to)/P(t, from)), the same at every t.</summary>
     internal double Between(in ModelPoint from, in ModelPoint to) => _integrals.Between(from, to);

@@ -9,7 +9,7 @@ namespace HullWhite.Barriers;
 internal sealed class ModelIntegrals(ModelParameters parameters)
 {
     private const double LongestCell = 16;
-    private const double MostReversion = 2.4;
+    private const double ReversionPerCell = 2.4;
     private const double OpaqueCell = 1.0 / 16;
     private const int MostCells = 20 * Guard.MaxKnots;
     private readonly Lock _gate = new();
@@ -103,16 +103,16 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
         Span<double> kappa = stackalloc double[Terms], sigma = stackalloc double[Terms], theta = stackalloc double[Terms];
         while (true)
         {
-            int kappaTerms = reversion.Expand(start, end, ModelParameters.CheckReversion, ModelParameters.ReversionName, kappa);
+            int kappaTerms = reversion.Expand(start, end, parameters.CheckReversion, ModelParameters.ReversionName, kappa);
             double strength = 0;
             foreach (double coefficient in kappa[..kappaTerms])
             {
                 strength += Math.Abs(coefficient);
             }
 
-            if (strength * (end - start) > 1.01 * MostReversion)
+            if (strength * (end - start) > 1.01 * ReversionPerCell)
             {
-                end = start + Math.Max(MostReversion / strength, 0.05 * (end - start));
+                end = start + Math.Max(ReversionPerCell / strength, 0.05 * (end - start));
                 continue;
             }
 

@@ -8,17 +8,19 @@ internal sealed record ModelParameters(TimeFunction MeanReversion, TimeFunction 
     public const string ReversionName = "meanReversion";
     public const string VolatilityName = "volatility";
     public const string LevelName = "level";
-    private const double MostReversion = 100;
+    private const double FastestReversion = 100;
 
-    /// <summary>A bump may take a volatility just outside its bounds.</summary>
+    /// <summary>A bump may take a parameter just outside its bounds.</summary>
     public bool IsBumped { get; init; }
 
     public Func<double, string, double> CheckVolatility => IsBumped ? Guard.Finite : Guard.Volatility;
 
+    public Func<double, string, double> CheckReversion => IsBumped ? Guard.Finite : ReversionInBounds;
+
     public bool IsOpaque => MeanReversion.IsOpaque || Volatility.IsOpaque || Level is { IsOpaque: true };
 
-    public static double CheckReversion(double value, string name) =>
-        Math.Abs(Guard.Finite(value, name)) <= MostReversion ? value : throw Guard.Broken(name, value, $"it is a speed per year, and must lie between {-MostReversion} and {MostReversion}");
+    public static double ReversionInBounds(double value, string name) =>
+        Math.Abs(Guard.Finite(value, name)) <= FastestReversion ? value : throw Guard.Broken(name, value, $"it is a speed per year, and must lie between {-FastestReversion} and {FastestReversion}");
 
     public ModelParameters Validated()
     {

@@ -1,51 +1,46 @@
 namespace HullWhite.Barriers.Numerics;
 
 /// <summary>Finds the jumps and kinks of a caller's function that its declared knots leave out.</summary>
-internal static class BreakFinder
+/// <param name="F">The function.</param>
+/// <param name="Name">Its name in messages.</param>
+/// <param name="LeastScale">Roughness under 1e-13 of the function, or of this, is rounding.</param>
+internal readonly record struct BreakFinder(Func<double, double> F, string Name, double LeastScale)
 {
     /// <summary>A little under a sixteenth, and no round fraction: a kink that falls on the edge of two windows is seen by neither.</summary>
     public const double Window = 0.0611;
 
-    /// <summary>
-    /// Adds the declared knots before <paramref name="horizon"/>, and the two ends of a tight bracket round each other place where f is not smooth.
-    /// f is read at 17 points in each <paramref name="window"/>. Roughness under 1e-13 of f, or of <paramref name="leastScale"/>, is rounding.
-    /// </summary>
-    public static void AddKnots(Func<double, double> f, ReadOnlySpan<double> declared, double start, double horizon, double window, double leastScale, string name, List<double> knots)
+    /// <summary>The two ends of a tight bracket round each place where the function is not smooth. It is read at 17 points in each window.</summary>
+    public List<double> Brackets(ReadOnlySpan<double> declared, double start, double horizon, double window = Window)
     {
-        declared = Search.Before(declared, horizon);
-        knots.AddRange(declared);
-        int next = 0;
+        List<double> ends = [];
         for (double from = start; from < horizon;)
         {
-            while (next < declared.Length && declared[next] <= from)
-            {
-                next++;
-            }
-
-            double to = Math.Min(from + window, next < declared.Length ? declared[next] : horizon);
-            IsSmooth(f, from, to, leastScale, name, knots);
+            int next = Search.CountBefore(declared, Math.BitIncrement(from));
+            double to = Math.Min(Math.Min(from + window, horizon), next < declared.Length ? declared[next] : horizon);
+            IsSmooth(from, to, LeastScale, ends);
             from = to;
         }
+
+        return ends;
     }
 
-    private static bool IsSmooth(Func<double, double> f, double from, double to, double scale, string name, List<double> knots)
+    private bool IsSmooth(double from, double to, double scale, List<double> ends)
     {
         Span<double> series = stackalloc double[Chebyshev.MaxPoints];
+        scale = Math.Max(scale, Chebyshev.Fine.Fit(F, from, to, series));
 
-        // The fit reads strictly inside its interval, so halves overlap by one number lest a jump slip between them.
-        scale = Math.Max(scale, Chebyshev.Fine.Fit(f, from, to, series));
-        if (!(Chebyshev.Tail(series) > 1e-13 * scale) || !double.IsFinite(scale))
+        // On a steep function the rounding of the sample times shows too.
+        if (!(Chebyshev.Tail(series) > 1e-13 * scale + 2e-16 * Math.Abs(series[1]) * to / (to - from)))
         {
             return true;
         }
 
+        // The fit reads strictly inside its interval, so the halves overlap by one number lest a jump slip between them.
         double middle = 0.5 * (from + to);
-        if (to - from < 4e-15 * Math.Max(to, 1e-3)
-            || (IsSmooth(f, from, Math.BitIncrement(middle), scale, name, knots) & IsSmooth(f, Math.BitDecrement(middle), to, scale, name, knots)))
+        if (to - from < 8e-15 * Math.Max(to, 1e-3) || (IsSmooth(from, Math.BitIncrement(middle), scale, ends) & IsSmooth(Math.BitDecrement(middle), to, scale, ends)))
         {
-            knots.Add(from);
-            knots.Add(to);
-            Guard.KnotCount(knots.Count / 4, name, "jumps and kinks (is it noisy?)");
+            ends.AddRange(from, to);
+            Guard.KnotCount(ends.Count / 2, Name, "jumps and kinks (is it noisy?)");
         }
 
         return false;

@@ -12,6 +12,9 @@ internal static class Guard
     public const double MaxRate = 1.5;
     public const double MaxVolatility = 0.5;
 
+    /// <summary>Times this close, in years, differ by rounding alone: 0.03 seconds.</summary>
+    public const double SameTime = 1e-9;
+
     public static ArgumentException Broken(string name, double value, FormattableString rule) =>
         new(Invariant($"{name} is {value}, but {Invariant(rule)}."), name.Split('[', '(')[0]);
 

@@ -38,7 +38,7 @@ public sealed class BarrierPricer
     /// <param name="book">The trades.</param>
     /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
     /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
-    /// <exception cref="TradeException">A trade failed. <see cref="TryPrice"/> returns the other results.</exception>
+    /// <exception cref="TradeException">A trade failed. <see cref="PriceEach"/> returns the other results.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public Valuation[] Price(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -59,7 +59,7 @@ public sealed class BarrierPricer
     /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
     /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
-    public TradeResult[] TryPrice(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    public TradeResult[] PriceEach(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
         var run = new BookRun(Model, Settings, book, progress, cancellationToken);
         return [.. run.Values.Select((value, i) => run.ErrorOf(i) is { } error ? new TradeResult(null, error) : new TradeResult(value, null))];

@@ -20,9 +20,10 @@ internal sealed class ModelWalls : Walls
     private readonly Term[] _bonds;
     private readonly Term[] _weighted;
     private readonly double[] _knots = [];
+    private readonly CoincidentJumps? _jumps;
     private readonly double _heldFrom = double.PositiveInfinity;
 
-    public ModelWalls(HullWhiteModel model, BarrierCondition condition, in ModelPoint horizon, bool hasReward)
+    public ModelWalls(HullWhiteModel model, BarrierCondition condition, in ModelPoint horizon, bool hasReward = false, ReadOnlySpan<BarrierOption> options = default)
     {
         (_model, _condition, _horizon) = (model, condition, horizon);
         Watch = new Watch(condition.Monitoring.From, condition.Monitoring.To, condition.Monitoring.Dates);
@@ -35,6 +36,7 @@ internal sealed class ModelWalls : Walls
         }
 
         RelateBonds();
+        _jumps = condition.MayJump ? CoincidentJumps.Find(model, condition, Math.Min(horizon.Time, Watch.To), options) : null;
         if (Watch.Dates is null)
         {
             // A level that the bond meets exactly as it matures makes the wall 0/0 there. Every path is touched then anyway,
@@ -67,7 +69,7 @@ internal sealed class ModelWalls : Walls
             return At(_heldFrom) with { Variance = now.Variance };
         }
 
-        (double lower, double upper) = _condition.LevelsAt(time);
+        (double lower, double upper) = _condition.LevelsAt(_jumps?.Resolve(time, after: false) ?? time);
         if (Weights.IsEmpty)
         {
             return ShortRateWalls(now, lower, upper);
@@ -81,6 +83,8 @@ internal sealed class ModelWalls : Walls
         double noise = (2 + Math.Abs(_maturities[0].LogDiscount) + Math.Abs(_maturities[^1].LogDiscount)) / slope + 10 * (nearest + Math.Abs(shift) + slope * now.Variance);
         return new WallPoint(now.Variance, lower + shift, upper + shift, double.IsFinite(noise) ? 2e-16 * noise : 0);
     }
+
+    public override double VarianceAt(double time) => _model.At(time).Variance;
 
     /// <summary>1 paid now is the bond that matures now.</summary>
     public override Term Reward(double time)
@@ -118,8 +122,9 @@ internal sealed class ModelWalls : Walls
 
     private WallPoint ShortRateWalls(in ModelPoint now, double lower, double upper)
     {
-        double forward = _model.Curve.Forward(now.Time, after: Watch.Dates is not null || now.Time == Watch.From), shift = _model.Between(now, _horizon) * now.Variance;
-        double noise = (_model.IsFitted && _model.Curve.IsOpaque ? 1e-12 : 2e-15 * (0.05 + Math.Abs(forward))) / now.Decay + 2e-15 * Math.Abs(shift);
+        bool after = Watch.Dates is not null || now.Time == Watch.From;
+        double forward = _model.Curve.Forward(_jumps?.Resolve(now.Time, after) ?? now.Time, after), shift = _model.Between(now, _horizon) * now.Variance;
+        double noise = (_model.IsFitted && _model.Curve.IsOpaque ? 2e-12 : 2e-15 * (0.05 + Math.Abs(forward))) / now.Decay + 2e-15 * Math.Abs(shift);
         return new WallPoint(now.Variance, (lower - forward) / now.Decay + shift, (upper - forward) / now.Decay + shift, noise);
     }
 
@@ -179,6 +184,7 @@ internal sealed class ModelWalls : Walls
         }
 
         knots.AddRange(Search.Before([_heldFrom], last));
+        _jumps?.AddKnots(knots);
         _model.AddKnots(last, knots);
         _condition.AddKnots(last, knots);
         return Search.SortedDistinct(knots);

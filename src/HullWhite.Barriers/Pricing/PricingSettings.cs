@@ -8,7 +8,10 @@ public sealed record PricingSettings
 {
     private const int MostNodes = 20_000;
 
-    /// <summary>The largest error estimate accepted: absolute, per unit notional. The default is 1e-9; double precision allows about 1e-12.</summary>
+    /// <summary>
+    /// The largest error estimate accepted: absolute, per unit notional. The default is 1e-9; double precision allows about 1e-12.
+    /// The trapezoid and Simpson schemes and the straight wall are approximations, which report their error instead of meeting this.
+    /// </summary>
     public double Tolerance { get; init => field = Guard.Positive(value, nameof(Tolerance)); } = 1e-9;
 
     /// <summary>Which integral equation gives prices.</summary>

@@ -32,7 +32,7 @@ internal static class Valuer
 
         using var arena = new Arena();
         ModelPoint horizon = model.AtHorizon(last);
-        var walls = new ModelWalls(model, options[0].Condition, horizon, hasReward);
+        var walls = new ModelWalls(model, options[0].Condition, horizon, hasReward, options);
         var maker = new ClaimMaker(model, horizon, arena);
         settings = mostParts == 1 ? settings : settings with { Tolerance = settings.Tolerance / mostParts };
 

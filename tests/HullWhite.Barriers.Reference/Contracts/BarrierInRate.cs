@@ -41,7 +41,8 @@ internal sealed class BarrierInRate(ShortRateModel model, BarrierTerms terms, do
         WatchedTerms on = terms.On;
         if (on.Kind == "shortRate")
         {
-            return level - model.Shift(time);
+            // On a date, or as a window opens, the rate is the one that follows a jump of the forward curve.
+            return level - model.Shift(terms.Dates is not null || time == terms.Window?[0] ? Math.BitIncrement(time) : time);
         }
 
         // A trade struck at the level is worth nothing on the barrier, and more at higher short rates.

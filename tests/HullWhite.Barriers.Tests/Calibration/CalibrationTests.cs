@@ -95,6 +95,9 @@ public class CalibrationTests
         Assert.Contains("do not determine", Calibrator.FitMeanReversionAndVolatility(Curve, [high, high]).Message, StringComparison.Ordinal);
         Assert.StartsWith("quotes[2] is unreachable", Calibrator.FitMeanReversionAndVolatility(Curve, [high, low, Quote.FromPrice(SwaptionOn(3, 2), -1)]).Message, StringComparison.Ordinal);
 
+        Quote deep = Quote.FromNormalVolatility(CapFloor.Caplet(0.01, 1 / 12.0, 0.5), 0.008);
+        Assert.StartsWith("quotes[0] does not determine", Calibrator.BootstrapVolatility(Curve, 0.03, [deep, high]).Message, StringComparison.Ordinal);
+
         static string Refusal(Func<object> call) => Assert.Throws<ArgumentException>(call).Message;
         Assert.Matches("^quotes has 1 entries, which is too few.* 2 unknowns", Refusal(() => Calibrator.FitMeanReversionAndVolatility(Curve, [high])));
         Assert.Matches("^quotes has 0 entries, which is too few", Refusal(() => Calibrator.BootstrapVolatility(Curve, 0.03, [])));

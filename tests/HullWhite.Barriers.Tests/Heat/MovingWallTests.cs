@@ -80,4 +80,18 @@ public class MovingWallTests
         Assert.Equal(1, MovingWallSolver.Solve(new(0, _ => -1)).Value);
         Assert.Equal(0, MovingWallSolver.Solve(new(1, _ => 0)).Value);
     }
+
+    [Theory]
+    [InlineData(1e-300)]
+    [InlineData(1e-28)]
+    [InlineData(1e200)]
+    public void TheScaleOfTimeDoesNotMatter(double horizon)
+    {
+        static double Survival(double end) => MovingWallSolver.Solve(new(end, upperWall: t => Math.Sqrt(end) * (t < 0.3 * end ? 1 : 0.5))).Value;
+        Assert.Equal(Survival(1), Survival(horizon), 1e-9);
+    }
+
+    [Fact]
+    public void ACorridorThatClosesLikeASquareRootLetsNothingThrough() =>
+        Assert.Equal(0, MovingWallSolver.Solve(new(1, t => -Math.Sqrt(1 - t) - 1e-9, t => Math.Sqrt(1 - t) + 1e-9)).Value, 1e-9);
 }

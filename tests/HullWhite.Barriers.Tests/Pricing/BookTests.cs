@@ -59,7 +59,7 @@ public class BookTests
         Assert.Equal(1, failure.Index);
         Assert.Matches(@"index 1 .* level\(2.*\) is NaN", failure.Message);
 
-        TradeResult[] results = Flat.Pricer().TryPrice(book);
+        TradeResult[] results = Flat.Pricer().PriceEach(book);
         Assert.Equal([null, typeof(ArgumentException), typeof(ArgumentNullException), null], results.Select(result => result.Error?.GetType()));
         Assert.Equal([Flat.Value(book[0]), null, null, Flat.Value(Call)], results.Select(result => result.Valuation?.Price));
     }
@@ -84,7 +84,7 @@ public class BookTests
             done = count;
             source.Cancel();
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => new BarrierPricer(Market, new() { MaxThreads = threads }).TryPrice(Problems.Book(500).Trades, listener, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => new BarrierPricer(Market, new() { MaxThreads = threads }).PriceEach(Problems.Book(500).Trades, listener, source.Token));
         Assert.InRange(done, 1, threads);
     }
 

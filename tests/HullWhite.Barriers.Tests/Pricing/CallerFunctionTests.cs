@@ -37,6 +37,24 @@ public class CallerFunctionTests
             option => Assert.Equal(Market.Value(option), opaque.Value(option, method), 1e-9));
     }
 
+    [Theory]
+    [InlineData(0.03)]
+    [InlineData(0.02001)]
+    public void AnUndeclaredPillarMayMeetAStepAWindowADateOrTheExpiry(double laterRate)
+    {
+        DiscountCurve curve = DiscountCurve.FromZeroRates([1, 1.02, 2], [0.02, 0.0204, laterRate]), opaque = DiscountCurve.FromFunction(curve.Discount);
+        WatchedQuantity rate = WatchedQuantity.ShortRate;
+        BarrierOption[] options =
+        [
+            BarrierOption.NoTouch(2, rate, lower: TimeFunction.PiecewiseConstant([1], [0.005, 0.015])),
+            BarrierOption.NoTouch(2, rate, lower: 0.015, monitoring: Monitoring.Window(1, 2)),
+            BarrierOption.NoTouch(2, rate, upper: 0.035, monitoring: Monitoring.OnDates([1, 1.02])),
+            BarrierOption.NoTouch(1, rate, upper: 0.035),
+        ];
+        Assert.Equal(0.0404, opaque.ForwardRate(1), 1e-11);
+        Assert.All(options, option => Assert.Equal(HullWhiteModel.FromCurve(curve, 0.03, 0.01).Value(option), HullWhiteModel.FromCurve(opaque, 0.03, 0.01).Value(option), 1e-9));
+    }
+
     [Fact]
     public void AWeekLongNotchInALongLifeIsFound()
     {
@@ -50,7 +68,8 @@ public class CallerFunctionTests
     {
         Monitoring window = Monitoring.Window(0.2, 0.9);
         TimeFunction partial = TimeFunction.FromFunction(t => t is >= 0.2 and <= 0.9 ? 0.92 : double.NaN);
-        Assert.Equal(Flat.Value(Call.UpAndOut(0.92, monitoring: window)), Flat.Value(Call.UpAndOut(partial, monitoring: window)), 1e-9);
+        double Price(TimeFunction level) => Flat.Pricer().Greeks(Call.UpAndOut(level, monitoring: window).WithRebate(0.1, RebateTiming.AtHit)).Price;
+        Assert.Equal(Price(0.92), Price(partial), 1e-9);
     }
 
     [Fact]

@@ -56,4 +56,14 @@ public class EdgeTests
         SweepOutcome outcome = SweepOutcome.Run(seed, PricingMethod.Automatic);
         Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
     }
+
+    /// <summary>The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a martingale.</summary>
+    [Theory]
+    [InlineData(-8, 6)]
+    [InlineData(-0.5, 100)]
+    public void ExplosiveModelsObeyOptionalStopping(double reversion, double maturity)
+    {
+        BarrierOption option = BondOption.Call(0, 2, maturity).UpAndOut(2 * FlatCurve.Discount(maturity));
+        Assert.Equal(0.5, HullWhiteModel.FromCurve(FlatCurve, reversion, 0.01).Pricer().TouchProbability(option, 2), 1e-9);
+    }
 }

@@ -84,6 +84,13 @@ public class LadderTests
         AssertBuckets(Differences.Buckets(model, Call.UpAndOut(0.9)), model.ToModel().Pricer().Ladder(Call.UpAndOut(0.9)));
     }
 
+    [Fact]
+    public void ATradeThatIsTouchedTodayStaysDead()
+    {
+        RiskLadder ladder = Flat.Pricer().Ladder(Call.UpAndOut(0.03, WatchedQuantity.ShortRate, Monitoring.OnDates([0, 1])).WithRebate(0.1, RebateTiming.AtHit));
+        Assert.Equal([0, 0, 0], [ladder.CurvePillars[0], ladder.VolatilityPieces[0], ladder.UpperLevel]);
+    }
+
     private static void AssertBuckets(double[] expected, RiskLadder ladder)
     {
         double[] buckets = [.. ladder.CurvePillars, .. ladder.VolatilityPieces];

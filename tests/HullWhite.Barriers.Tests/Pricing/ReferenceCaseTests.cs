@@ -52,6 +52,14 @@ public class ReferenceCaseTests
         AssertAgrees([new Trade(MarketTerms, right, new(new("shortRate"), "out", Lower: 0.005))], call.DownAndOut(0.005, WatchedQuantity.ShortRate));
     }
 
+    [Fact]
+    public void AShortRateWatchedFromAPillarAgreesWithCrankNicolson()
+    {
+        var entry = new ReferenceCase("pillar", new(0.03, 0.01, new([1, 2], [0.02, 0.03])), new("cash", 2, Amount: 0.1), new(new("shortRate"), "out", Lower: 0.025));
+        Assert.All([entry with { Barrier = entry.Barrier with { Window = [1, 2] } }, entry with { Barrier = entry.Barrier with { Dates = [1] } }], watched =>
+            AssertAgrees([Trade.From(watched)], watched.ToOption()));
+    }
+
     private static void AssertAgrees(Trade[] parts, BarrierOption option)
     {
         double reference = parts.Sum(part => CrankNicolson.Extrapolated(part, 300, 300));

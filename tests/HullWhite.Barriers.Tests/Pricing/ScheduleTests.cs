@@ -1,4 +1,5 @@
 using HullWhite.Barriers.Benchmarks.Workloads;
+using HullWhite.Barriers.Numerics;
 using HullWhite.Barriers.Reference;
 using HullWhite.Barriers.Tests.Reference;
 
@@ -83,5 +84,45 @@ public class ScheduleTests
             .Value(Call.UpAndOut(0.92, monitoring: dates.Length == 0 ? null : Monitoring.OnDates(dates)), method);
         Assert.Equal(Price(1, []), Price(Math.BitDecrement(1), []), 1e-10);
         Assert.Equal(Price(1, [0.3, 1]), Price(1, [0.3, 0.1 + 0.2, Math.BitDecrement(1)]), 1e-10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void RoundingNeverDecidesWhichOfTwoEventsComesFirst(PricingMethod method)
+    {
+        CapFloor cap = CapFloor.Cap(0.03, 0.1, Enumerable.Range(2, 10).Select(i => i / 10.0));
+        double Cap(Func<int, double> date) => Flat.Value(cap.UpAndOut(0.035, monitoring: Monitoring.OnDates(Enumerable.Range(1, 10).Select(date))), method);
+        Assert.Equal(Cap(i => i / 10.0), Cap(i => i * 0.1));
+
+        HullWhiteModel model = HullWhiteModel.FromCurve(DiscountCurve.FromZeroRates([1, 2], [0.02, 0.03]), 0.03, 0.01);
+        WatchedQuantity rate = WatchedQuantity.ShortRate;
+        Func<double, BarrierOption>[] options =
+        [
+            t => BarrierOption.NoTouch(t, rate, upper: 0.035),
+            t => BarrierOption.NoTouch(2, rate, lower: TimeFunction.PiecewiseConstant([t], [0.005, 0.025])),
+            t => BarrierOption.NoTouch(2, rate, lower: 0.025, monitoring: Monitoring.Window(t, 2)),
+            t => BarrierOption.NoTouch(2, rate, upper: 0.035, monitoring: Monitoring.Window(0.5, t)),
+            t => BarrierOption.NoTouch(2, rate, upper: TimeFunction.PiecewiseConstant([1], [0.045, 0.03]), monitoring: Monitoring.OnDates([t])),
+            t => CapFloor.Cap(0.01, t, [1.5, 2]).UpAndOut(0.035, rate),
+        ];
+        Assert.All(options, option => Assert.All([Math.BitDecrement(1), Math.BitIncrement(1), 1 + 1e-13], t => Assert.Equal(model.Value(option(1), method), model.Value(option(t), method), 1e-10)));
+    }
+
+    [Fact]
+    public void AHitRebateOnTwoDatesWithNoVarianceBetweenIsPaidOnTheRightOne()
+    {
+        HullWhiteModel model = HullWhiteModel.FromCurve(FlatCurve, 0, TimeFunction.PiecewiseConstant([1], [0.01, 0]));
+        BarrierOption option = BarrierOption.OneTouch(
+            5, WatchedQuantity.ShortRate, RebateTiming.AtHit, upper: TimeFunction.PiecewiseConstant([3], [0.0356, 0.0256]), monitoring: Monitoring.OnDates([2, 5]));
+        Assert.Equal(Math.Exp(-0.06) * Gaussian.Distribution(-0.56) + Math.Exp(-0.15) * Gaussian.Mass(-0.44, 0.59), model.Value(option), 1e-11);
+    }
+
+    [Fact]
+    public void AVolatilityThatFadesToNothingAtExpiryAgreesWithMonteCarlo()
+    {
+        var entry = new ReferenceCase(
+            "fading", new(0.03, new("piecewiseLinear", Times: [0, 2], Values: [0.01, 0]), new([1], [0.03])), new("cash", 2, Amount: 1), new(new("bondPrice", 6), "out", Upper: 0.9));
+        (double price, double error) = MonteCarlo.Price(entry, paths: 40_000, steps: 200, seed: 3);
+        Assert.Equal(price, entry.Model.ToModel().Value(entry.ToOption()), 3.5 * error);
     }
 }

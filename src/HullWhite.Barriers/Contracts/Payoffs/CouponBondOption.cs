@@ -8,8 +8,6 @@ namespace HullWhite.Barriers;
 /// </summary>
 public sealed class CouponBondOption : Payoff
 {
-    // Times that differ by rounding alone are the same date.
-    private const double SameDate = 1e-10;
     private readonly int _sign;
     private readonly double _strike;
     private readonly CashFlow[] _delivered;
@@ -21,7 +19,7 @@ public sealed class CouponBondOption : Payoff
         double[] times = Guard.Times(paymentTimes), sizes = Guard.Values(amounts, times.Length, Guard.NotNegative);
         Guard.NotAfter(expiry, times[^1], "the bond's maturity");
         Guard.Positive(sizes[^1], "amounts[^1]");
-        _delivered = [.. times.Zip(sizes, (time, size) => new CashFlow(time, size)).Where(flow => flow.Time > expiry + SameDate || flow.Time == times[^1])];
+        _delivered = [.. times.Zip(sizes, (time, size) => new CashFlow(time, size)).Where(flow => flow.Time > expiry + Guard.SameTime || flow.Time == times[^1])];
     }
 
     /// <inheritdoc/>

@@ -29,7 +29,7 @@ public abstract class Payoff : Contract
     internal virtual bool IsOptional => true;
 
     /// <summary>Cancels the payoff if the quantity rises to the level.</summary>
-    /// <param name="level">In the quantity's own units. It may move, and may step.</param>
+    /// <param name="level">In the quantity's own units. It may move, and may step; at the instant of a step the earlier value holds.</param>
     /// <param name="on">What is watched; by default the payoff's own underlying.</param>
     /// <param name="monitoring">When it is watched; by default at all times from today to expiry.</param>
     /// <exception cref="ArgumentException">
@@ -78,6 +78,6 @@ public abstract class Payoff : Contract
     private BarrierOption Barrier(TouchTerms terms, TimeFunction? lower, TimeFunction? upper, WatchedQuantity? on, Monitoring? monitoring)
     {
         on ??= Underlying ?? throw new ArgumentException("on is null, but this payoff has no underlying of its own: say what is watched.", nameof(on));
-        return new BarrierOption(this, BarrierCondition.Create(on, lower, upper, monitoring, Expiry), terms);
+        return new BarrierOption(this, BarrierCondition.Create(on, lower, upper, monitoring, this), terms);
     }
 }

@@ -93,8 +93,10 @@ internal sealed class Corridor
         _plan.Settings.Cancellation.ThrowIfCancellationRequested();
         var fit = new SegmentFit(_walls, _tilt, from, to, _plan, stackalloc WallPoint[Chebyshev.MaxPoints], stackalloc double[SegmentFit.Scratch]);
         double reached = Stages is [.., Gate gate] && gate.End >= from ? gate.Variance : _last.Variance;
-        if (fit.Last.Variance - reached <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-30)
+        if (fit.Last.Variance - reached <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-250)
         {
+            // Time cannot be cut finer. If the variance still moves, nothing is known.
+            _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && fit.Last.Variance > 1e-200 ? 1 : 0;
             AddStill(from, to);
             return null;
         }

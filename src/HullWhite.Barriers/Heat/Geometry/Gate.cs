@@ -26,6 +26,9 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
     /// <summary>Whether this is one look at the walls, and no more.</summary>
     public bool IsInstant => _earlier is null;
 
+    /// <summary>The levels that were the tightest at some earlier look.</summary>
+    public IEnumerable<double> Levels => _earlier?.SelectMany(level => (double[])[level.Lower, level.Upper]) ?? [];
+
     public bool Holds(double variance) => variance - Variance <= Stillness * variance;
 
     public void Add(double time, WallPoint point)

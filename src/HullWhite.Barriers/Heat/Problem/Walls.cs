@@ -34,6 +34,9 @@ internal abstract class Walls
 
     public abstract WallPoint At(double time);
 
+    /// <summary>Unlike <see cref="At"/>, this may be asked outside the watch.</summary>
+    public abstract double VarianceAt(double time);
+
     /// <summary>What a touch at this time pays, as a function of x.</summary>
     public virtual Term Reward(double time) => new(1, 0);
 }

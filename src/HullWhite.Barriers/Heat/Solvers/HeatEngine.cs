@@ -64,9 +64,9 @@ internal static class HeatEngine
         }
 
         Span<Solution> solutions = Solution.Take(count, arena);
-        if (settings.Solver != VolterraSolver.StraightWall || !StraightWall.TrySolve(walls, frame, solutions))
+        if (settings.Solver != VolterraSolver.StraightWall || !AbelSolution.TrySolve(walls, frame, solutions))
         {
-            Run(walls, frame, forward, settings, arena, solutions);
+            RunEitherWay(walls, frame, forward, settings, arena, solutions);
         }
 
         if (settings.Scheme != QuadratureScheme.Spectral)
@@ -86,7 +86,23 @@ internal static class HeatEngine
         }
     }
 
-    private static void Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
+    /// <summary>What is too sharp for one direction, such as a wall that moves infinitely fast at expiry, is often easy for the other.</summary>
+    private static void RunEitherWay(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
+    {
+        bool mayTurn = settings is { Method: PricingMethod.Automatic, Derivatives: false } && frame.Claims[0].Expiry == frame.Claims[^1].Expiry;
+        if (!Run(walls, frame, forward, settings, arena, solutions) && mayTurn)
+        {
+            Span<Solution> others = Solution.Take(solutions.Length, arena);
+            Run(walls, frame, !forward, settings, arena, others);
+            for (int i = 0; i < solutions.Length; i++)
+            {
+                solutions[i] = solutions[i].Error <= others[i].Error ? solutions[i] : others[i];
+            }
+        }
+    }
+
+    /// <summary>Returns whether the tolerance was met, or was not asked for.</summary>
+    private static bool Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
     {
         for (int attempt = Plan.FirstAttempt(walls, frame.Claims[^1].Variance, settings); attempt < Plan.Attempts; attempt++)
         {
@@ -111,8 +127,10 @@ internal static class HeatEngine
 
             if (!plan.IsAdaptive || plan.Judge(worst / settings.Tolerance) <= 1)
             {
-                return;
+                return true;
             }
         }
+
+        return false;
     }
 }

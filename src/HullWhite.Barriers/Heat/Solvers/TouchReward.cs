@@ -66,7 +66,7 @@ internal sealed class TouchReward
         for (int i = 0; i < 6; i++)
         {
             double time = from + (to - from) * i / 6;
-            steepness = Math.Max(steepness, Math.Abs(walls.Reward(time).Slope - tilt) * Math.Sqrt(walls.At(time).Variance));
+            steepness = Math.Max(steepness, Math.Abs(walls.Reward(time).Slope - tilt) * Math.Sqrt(walls.VarianceAt(time)));
         }
 
         return steepness;
@@ -80,7 +80,7 @@ internal sealed class TouchReward
             return AtCertainTouch(first);
         }
 
-        double variance = _walls.At(_to).Variance, unit = 0.1 * Math.Min(Math.Sqrt(variance), 1);
+        double variance = _walls.VarianceAt(_to), unit = 0.1 * Math.Min(Math.Sqrt(variance), 1);
         _baseline = _plan.Settings.Derivatives ? FindBaseline(variance) : default;
         March march = March.Forward(corridor, _plan.Settings.Derivatives ? 3 : 1, unit, variance, _plan);
         var points = new PointSources(march.Field.Channels, _plan.Arena);
@@ -126,9 +126,14 @@ internal sealed class TouchReward
 
     private Baseline FindBaseline(double variance)
     {
-        WallPoint today = _walls.At(_walls.Watch.From);
+        if (_from > 0 || !_walls.Watch.Covers(0))
+        {
+            return default;
+        }
+
+        WallPoint today = _walls.At(0);
         Side side = -today.Lower < today.Upper ? Side.Lower : Side.Upper;
-        if (_from > 0 || !_walls.Watch.Covers(0) || !(Math.Abs(today[side]) < 0.01 * Math.Min(Math.Sqrt(variance), 1)))
+        if (!(Math.Abs(today[side]) < 0.01 * Math.Min(Math.Sqrt(variance), 1)))
         {
             return default;
         }
@@ -156,11 +161,13 @@ internal sealed class TouchReward
 
     private void AddSheet(Layer sheet, Gate gate, int channels)
     {
+        // The time of the touch, and so the reward, may jump at each level that the gate passed through.
+        double[] cuts = Search.SortedDistinct([0, 1, .. gate.Levels.Select(level => (level - sheet.StartPlace) / (sheet.EndPlace - sheet.StartPlace)).Where(x => x is > 0 and < 1)]);
         for (int channel = 0; channel < channels; channel++)
         {
             double baseline = channel == 0 ? 0 : _baseline.Reward;
             double Integrand(double x) => Chebyshev.Evaluate(sheet.Series(channel), x) * (RewardOnGate(gate, double.Lerp(sheet.StartPlace, sheet.EndPlace, x)) - baseline);
-            _integrals[channel] += GaussRule.Sixteen.Integrate(Integrand, 0, 1, 1e-4 * _plan.Goal);
+            _integrals[channel] += cuts.Zip(cuts[1..], (from, to) => GaussRule.Sixteen.Integrate(Integrand, from, to, 1e-4 * _plan.Goal)).Sum();
         }
     }
 

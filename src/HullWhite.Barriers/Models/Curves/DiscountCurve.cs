@@ -39,8 +39,8 @@ public abstract class DiscountCurve
     }
 
     /// <summary>Your own curve, for instance from another library. It must always give the same value for a time, and be safe to call from several threads.</summary>
-    /// <param name="discount">The discount factor at a time; 1 at time 0.</param>
-    /// <param name="knots">Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for.</param>
+    /// <param name="discount">The discount factor at a time; 1 at time 0. It may be read up to 0.1 year past a barrier's last time.</param>
+    /// <param name="knots">Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for, by reading the curve about every two days.</param>
     /// <exception cref="ArgumentException">The factor at time 0 is not 1, or the knots are not increasing times.</exception>
     public static DiscountCurve FromFunction(Func<double, double> discount, IEnumerable<double>? knots = null)
     {

@@ -14,7 +14,7 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
     internal override double At(double time) => function(time);
 
     internal override void AddKnots(double start, double horizon, Func<double, string, double> check, string name, List<double> knots) =>
-        BreakFinder.AddKnots(time => At(time, check, name), declared, start, horizon, BreakFinder.Window, leastScale: 1e-3, name, knots);
+        knots.AddRange([.. Search.Before(declared, horizon), .. new BreakFinder(time => At(time, check, name), name, LeastScale: 1e-3).Brackets(declared, start, horizon)]);
 
     internal override int Expand(double start, double end, Func<double, string, double> check, string name, Span<double> powers)
     {

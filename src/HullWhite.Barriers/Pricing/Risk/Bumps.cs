@@ -16,9 +16,11 @@ internal sealed class Bumps
 
     public Bumps(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
-        (_model, _contract, _tolerance) = (model, contract, settings.Tolerance);
+        // A bump must not bring back to life what is touched today.
+        ModelPoint expiry = model.AtHorizon(contract.Expiry);
+        contract = contract is BarrierOption option && new ModelWalls(model, option.Condition, expiry).IsTouchedToday ? option.AlreadyTouched() : contract;
+        (_model, _contract, _tolerance, _spread) = (model, contract, settings.Tolerance, expiry.RateSpread);
         _settings = settings with { Tolerance = Math.Min(settings.Tolerance, 1e-11), Grid = _grid };
-        _spread = model.AtHorizon(contract.Expiry).RateSpread;
         Value(model, contract);
     }
 
@@ -39,7 +41,7 @@ internal sealed class Bumps
     /// <summary>How far the watched quantity is from each level today; nothing if it is not watched today.</summary>
     private static double[] Gaps((HullWhiteModel Model, Contract Contract) inputs)
     {
-        if (inputs.Contract is not BarrierOption { Condition: { Monitoring.From: 0 } condition })
+        if (inputs.Contract is not BarrierOption { Condition: { Monitoring.From: 0 } condition, Terms.WasTouched: false })
         {
             return [];
         }
@@ -47,6 +49,8 @@ internal sealed class Bumps
         (double spot, (double lower, double upper)) = (Spot.Of(inputs.Model, condition.On).Value, condition.LevelsAt(0));
         return [spot - lower, upper - spot];
     }
+
+    private static bool IsZero(TimeFunction steps, int piece) => steps.IsStepwise && steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) == 0;
 
     private double Pillar(PillarCurve curve, int pillar)
     {
@@ -56,7 +60,8 @@ internal sealed class Bumps
         return Difference(RateStep * (spacing > 0 ? spacing / times[pillar] : 1), size => (_model.With(curve.Bumped(pillar, size)), _contract));
     }
 
-    private double VolatilityPiece(int piece) => Difference(
+    /// <summary>The price depends on σ², so a step at zero has no first derivative to find.</summary>
+    private double VolatilityPiece(int piece) => IsZero(_model.Volatility, piece) ? 0 : Difference(
         _model.IsFitted && _spread > 0 ? 1e-4 * _spread / Math.Sqrt(_contract.Expiry) : RateStep,
         size => (_model.With(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }), _contract));
 

@@ -19,7 +19,7 @@ internal static class OnePassLadder
         var sums = new LadderSums(model);
         ModelPoint horizon = model.AtHorizon(contract.Expiry);
         var maker = new ClaimMaker(model, horizon, arena);
-        ModelWalls? walls = option is { Terms.WasTouched: false } ? new ModelWalls(model, option.Condition, horizon, hasReward: false) : null;
+        ModelWalls? walls = option is { Terms.WasTouched: false } ? new ModelWalls(model, option.Condition, horizon, options: [option]) : null;
         for (int index = 0; index < (option is null ? 1 : Leg.CountOf(option)); index++)
         {
             (Payoff payoff, bool needsTouch) = option is null ? new Leg((Payoff)contract, NeedsTouch: true) : Leg.Of(option, index);

@@ -18,7 +18,7 @@ internal static class RateDerivatives
             Solution spot = Spot.Of(model, condition.On);
             (double lower, double upper) = condition.LevelsAt(0);
             (double below, double above, double step) = (spot.Value - lower, upper - spot.Value, Nearest * Math.Abs(spot.Slope) * expiry.RateSpread);
-            if (Math.Min(below, above) < 0.5 * step && Math.Max(below, above) > 1000 * step && !new ModelWalls(model, condition, expiry, hasReward: false).IsTouchedToday)
+            if (Math.Min(below, above) < 0.5 * step && Math.Max(below, above) > 1000 * step && !new ModelWalls(model, condition, expiry).IsTouchedToday)
             {
                 // The derivatives are smooth right up to the barrier, so they are extrapolated from two levels that are a little farther off.
                 Solution At(double shift) => Valuer.Value(model, option.With(below < above ? condition.Shifted(-shift, 0) : condition.Shifted(0, shift)), settings);

@@ -6,7 +6,7 @@ namespace HullWhite.Barriers.Heat;
 /// The closed form for a wall a + m·v. Solving Abel's equation and integrating its density gives one image source:
 /// u = free(0) − exp(−2am)·free(2a). A curved wall lies between two lines parallel to its chord, and their values bound the error.
 /// </summary>
-internal static class StraightWall
+internal static class AbelSolution
 {
     private const int Samples = 6;
     private const double LargestExponent = 300;

@@ -1,0 +1,36 @@
+using System.Text.Json.Nodes;
+using HullWhite.Barriers.Benchmarks.Commands;
+
+namespace HullWhite.Barriers.Tests.Project;
+
+public class CommandTests
+{
+    [Fact]
+    public void CasesPricesWhatItCanAndReportsTheRest()
+    {
+        JsonNode good = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", "paper.json")))![0]!.DeepClone(), bad = good.DeepClone();
+        JsonNode expected = good["expected"]!;
+        good.AsObject().Remove("expected");
+        bad["payoff"]!["expiry"] = 9;
+        string file = Path.GetTempFileName();
+        File.WriteAllText(file, new JsonArray(bad, new JsonObject { ["id"] = "empty" }, good).ToJsonString());
+
+        JsonObject[] lines = Lines(output => CasesCommand.Run(file, new Flags(["--greeks", "--method", "hp", "--tolerance", "1e-11"], "--greeks", "--method", "--tolerance"), output));
+        File.Delete(file);
+        Assert.Equal(["id error", "id error", "id price errorEstimate microseconds delta gamma"], lines.Select(line => string.Join(' ', line.Select(pair => pair.Key))));
+        Assert.StartsWith("expiry is 9", (string?)lines[0]["error"], StringComparison.Ordinal);
+        Assert.Equal((double)expected["price"]!, (double)lines[2]["price"]!, 1e-11);
+        AssertRelative((double)expected["gamma"]!, (double)lines[2]["gamma"]!, 1e-6);
+    }
+
+    [Fact]
+    public void AShortSweepKeepsItsPromises() =>
+        Assert.Equal(1000, (int)Lines(output => SweepCommand.Run(new Flags(["--count", "1000"], "--count"), output))[^1]["contracts"]!);
+
+    private static JsonObject[] Lines(Func<TextWriter, int> command)
+    {
+        using var output = new StringWriter();
+        Assert.Equal(0, command(output));
+        return [.. output.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!.AsObject())];
+    }
+}
