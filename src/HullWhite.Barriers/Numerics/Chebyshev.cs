@@ -39,11 +39,11 @@ internal sealed class Chebyshev
     /// <summary>The size of the last two coefficients, which stands for the error of the series.</summary>
     public static double Tail(ReadOnlySpan<double> series) => Math.Abs(series[^1]) + Math.Abs(series[^2]);
 
-    /// <summary>The first coefficient that the series lacks, extrapolated from how its last ones fall.</summary>
-    public static double NextCoefficient(ReadOnlySpan<double> series)
+    /// <summary>The first coefficient that the series lacks, extrapolated from how its last ones fall, but no faster than <paramref name="leastDecay"/>.</summary>
+    public static double NextCoefficient(ReadOnlySpan<double> series, double leastDecay = 0)
     {
         double tail = Tail(series), earlier = Tail(series[..^4]);
-        double decay = tail < earlier ? Math.Sqrt(Math.Sqrt(tail / earlier)) : 1;
+        double decay = tail < earlier ? double.MaxNative(Math.Sqrt(Math.Sqrt(tail / earlier)), leastDecay) : 1;
         return decay * (Math.Abs(series[^1]) + decay * Math.Abs(series[^2]));
     }
 

@@ -51,11 +51,13 @@ public class EdgeTests
     [InlineData(22687, "a payoff that is alive only on a sliver beside the wall")]
     [InlineData(3976, "a barrier within rounding of the spot")]
     [InlineData(16625, "a level that falls through many orders of magnitude")]
-    public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind)
+    [InlineData(94174, "a density whose coefficients fall fast and then slowly")]
+    [InlineData(161454, "a wall that passes the last path exactly at expiry")]
+    public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
     {
-        SweepOutcome outcome = SweepOutcome.Run(seed, PricingMethod.Automatic);
+        SweepOutcome outcome = SweepOutcome.Run(seed, method);
         Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
-    }
+    });
 
     /// <summary>The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a martingale.</summary>
     [Theory]

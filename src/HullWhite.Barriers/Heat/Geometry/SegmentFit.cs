@@ -181,7 +181,7 @@ internal ref struct SegmentFit
             Decay += 0.45 * Math.PI * Math.PI * step / width / width;
             if (double.MaxNative(point.Lower, -point.Upper) > _plan.Reach * Math.Sqrt(point.Variance))
             {
-                DeadFrom = double.MinNative(DeadFrom, _from + (_to - _from) * Chebyshev.Fine.Nodes[j]);
+                DeadFrom = double.MinNative(DeadFrom, Chebyshev.Fine.TimeOf(j, _from, _to));
             }
         }
 

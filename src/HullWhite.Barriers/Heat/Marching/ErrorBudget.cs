@@ -68,7 +68,8 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     /// <summary>Books the error of one series, and returns its ratio to the allowance. What is only rounding is booked, but asks for no refinement.</summary>
     public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence)
     {
-        double tail = Chebyshev.NextCoefficient(series), size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
+        // A density's coefficients can fall fast at first and then slowly, which a short series does not yet show.
+        double tail = Chebyshev.NextCoefficient(series, leastDecay: series.Length <= 8 ? 0.4 : 0.2), size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
 
         // A series that has barely converged hides a feature near one end, whose error does not oscillate away.
         double error = tail == 0 ? 0 : tail * influence * (1 + Math.Min(9, 2000 * Math.Sqrt(tail / size)));
