@@ -55,6 +55,16 @@ public class CallerFunctionTests
         Assert.All(options, option => Assert.Equal(HullWhiteModel.FromCurve(curve, 0.03, 0.01).Value(option), HullWhiteModel.FromCurve(opaque, 0.03, 0.01).Value(option), 1e-9));
     }
 
+    [Theory]
+    [InlineData(CurveInterpolation.LinearZero)]
+    [InlineData(CurveInterpolation.Smooth)]
+    public void AShortRateOnACurvedForwardWithUndeclaredPillars(CurveInterpolation interpolation)
+    {
+        DiscountCurve curve = DiscountCurve.FromZeroRates([1, 4, 5, 10], [0.0304, 0.03, 0.0305, 0.0292], interpolation);
+        BarrierOption option = BondOption.Call(0.9, 5, 8).DownAndOut(0.026, WatchedQuantity.ShortRate, Monitoring.Window(3, 5));
+        Assert.Equal(HullWhiteModel.FromCurve(curve, 0.03, 0.01).Value(option), HullWhiteModel.FromCurve(DiscountCurve.FromFunction(curve.Discount), 0.03, 0.01).Value(option), 1e-9);
+    }
+
     [Fact]
     public void AWeekLongNotchInALongLifeIsFound()
     {

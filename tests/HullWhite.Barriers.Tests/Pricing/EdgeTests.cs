@@ -53,6 +53,10 @@ public class EdgeTests
     [InlineData(16625, "a level that falls through many orders of magnitude")]
     [InlineData(94174, "a density whose coefficients fall fast and then slowly")]
     [InlineData(161454, "a wall that passes the last path exactly at expiry")]
+    [InlineData(1155219, "a corridor that widens as fast as the paths spread")]
+    [InlineData(1119185, "a wall that moves far while little variance is left")]
+    [InlineData(1152099, "a reward that is huge on a wall that is still far away")]
+    [InlineData(1064171, "a fast wall whose speed changes where the variance is faint")]
     public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
     {
         SweepOutcome outcome = SweepOutcome.Run(seed, method);

@@ -12,6 +12,7 @@ internal sealed class Corridor
     private readonly double _allowance;
     private WallPoint _last;
     private double _decay;
+    private double _width = double.PositiveInfinity;
     private double _fitError;
     private double _noiseError;
     private double _startNoise;
@@ -95,8 +96,9 @@ internal sealed class Corridor
         double reached = Stages is [.., Gate gate] && gate.End >= from ? gate.Variance : _last.Variance;
         if (fit.Last.Variance - reached <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-250)
         {
-            // Time cannot be cut finer. If the variance still moves, nothing is known.
-            _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && fit.Last.Variance > 1e-200 ? 1 : 0;
+            // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
+            bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);
+            _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0;
             AddStill(from, to);
             return null;
         }
@@ -128,7 +130,10 @@ internal sealed class Corridor
             Stages.Add(fit.ToSegment(!afterKnot && Stages is [.., Segment previous] && previous.End == from ? previous : null, _allowance));
             _fitError += fit.Error;
             _noiseError = Math.Max(_noiseError, fit.NoiseError);
-            _decay += fit.Decay;
+
+            // Survival is at most the density's norm times √width, so a corridor that widens gives back some of the norm's decay.
+            double width = fit.Last.Upper - fit.Last.Lower, widening = 0.5 * Math.Log(width / Math.Min(_width, fit.First.Upper - fit.First.Lower));
+            (_decay, _width) = (widening < double.PositiveInfinity ? Math.Max(0, _decay + fit.Decay - Math.Max(widening, 0)) : 0, width);
             DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
         }
 

@@ -8,7 +8,6 @@ internal ref struct SegmentFit
     public const int Scratch = 3 * Chebyshev.MaxPoints;
 
     // Limits of shape. Within them a panel's nodes cannot miss a feature of the walls.
-    private const double FarthestWall = 20;
     private const double MostRateChange = 30;
     private const double MostDecay = 50;
 
@@ -45,7 +44,7 @@ internal ref struct SegmentFit
 
     public double NoiseError { get; private set; }
 
-    /// <summary>∫ π²/(2·width²) dv: between two walls, survival falls at least as exp(−Decay).</summary>
+    /// <summary>∫ π²/(2·width²) dv: between two walls, the norm of the density falls at least as exp(−Decay).</summary>
     public double Decay { get; private set; }
 
     /// <summary>When a wall has passed every path.</summary>
@@ -106,8 +105,12 @@ internal ref struct SegmentFit
         Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, VarianceNoise, 1e-7 * Length),
         Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
         Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
-        Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper,
+        Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper
+            && !IsFaint(First.Variance, Last.Variance) && !IsFaint(previous.Variance[0], previous.EndVariance),
     };
+
+    /// <summary>A variance that rises by little more than rounding is taken to rise evenly, which gives the wall a kink at each end.</summary>
+    private static bool IsFaint(double first, double last) => last - first < 20 * Gate.Stillness * last;
 
     private readonly bool Has(Side side) => side == Side.Lower ? _hasLower : _hasUpper;
 
@@ -120,10 +123,9 @@ internal ref struct SegmentFit
         SpreadLag(first: 1);
     }
 
-    /// <summary>A variance that rises by little more than rounding is taken to rise evenly.</summary>
     private readonly void SpreadLag(int first)
     {
-        bool isFaint = Length < 20 * Gate.Stillness * Last.Variance;
+        bool isFaint = IsFaint(First.Variance, Last.Variance);
         for (int j = first; j < _points.Length - 1 && (isFaint || _lag != 0); j += 2)
         {
             double share = Chebyshev.Fine.Nodes[j];
@@ -191,7 +193,7 @@ internal ref struct SegmentFit
             for (int j = 0; j < _points.Length && Has(side); j += Skip)
             {
                 double chord = First[side] + motion * (_points[j].Variance - First.Variance) / Length;
-                if (!(Math.Abs(_points[j][side]) <= FarthestWall * root && Math.Abs(_points[j][side] - chord) <= mostBend + 4 * _points[j].Noise))
+                if (!(Math.Abs(_points[j][side]) <= Plan.Farthest * root && Math.Abs(_points[j][side] - chord) <= mostBend + 4 * _points[j].Noise))
                 {
                     return false;
                 }
@@ -226,8 +228,10 @@ internal ref struct SegmentFit
             }
         }
 
-        // Moving a wall by δ changes the value by about δ/√v, times the chance of meeting that stretch of it.
-        double chance = 2.5 * Gaussian.Density(double.MaxNative(0, nearest / root - 1 - _plan.Steepness)) * double.MinNative(1, double.MaxNative(Math.Sqrt(Length), motion) / root);
+        // Moving a wall by δ changes the value by about δ/√v, times the chance of getting that far.
+        // A stretch with little variance may still be a wall's peak, so it counts in full unless it is also very brief.
+        double share = double.MaxNative(3000 * (_to - _from) / _to, double.MaxNative(Math.Sqrt(Length), motion) / root);
+        double chance = 2.5 * Gaussian.Density(double.MaxNative(0, nearest / root - 1 - _plan.Steepness)) * double.MinNative(1, share);
         _wallWeight = (_plan.Settings.Derivatives ? 3 : 0.5) * chance / root;
         _varianceWeight = _wallWeight * (1 / root + motion / Length);
         _wallNoise = 2 * double.MinNative(most, 100 * least) + motion * TimeNoise;

@@ -30,11 +30,11 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     }
 
     /// <summary>How much a unit absorbed at one point can move the value.</summary>
-    public double Influence(Side side, double place, double variance, double laterVariance)
+    public double Influence(Side side, double place, double variance)
     {
         if (direction > 0)
         {
-            return plan.Scale * Math.Exp(plan.Steepness * Math.Abs(place) / Math.Sqrt(laterVariance));
+            return plan.Scale * Math.Exp(plan.Steepness * Math.Min(Math.Abs(place) / Math.Sqrt(variance), Plan.Farthest));
         }
 
         double root = Math.Sqrt(variance), z = Math.Max(0, -side.Inward() * place / root);
@@ -53,23 +53,27 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         for (int i = 0; i < places.Length; i++)
         {
             double variance = Math.Max(direction * (panel.StartClock + panel.Offsets[i]), 1e-15 * Math.Abs(panel.StartClock));
-            double influence = Influence(side, places[i], variance, panel.Segment.EndVariance);
+            double influence = Influence(side, places[i], variance);
             if (i == 0 || i == places.Length - 1)
             {
-                influence = Math.Max(influence, Influence(side, Horner.Value(wall, i == 0 ? panel.Map.Start : panel.Map.End), variance, panel.Segment.EndVariance));
+                influence = Math.Max(influence, Influence(side, Horner.Value(wall, i == 0 ? panel.Map.Start : panel.Map.End), variance));
             }
 
             (mean, peak, least) = (mean + weights[i] * influence, Math.Max(peak, weights[i] * influence), Math.Min(least, influence));
         }
 
-        return (Math.Max(0.1 * mean, 0.8 * peak), 0.1 * least);
+        // Two walls pass an error to and fro, about once in the time that it takes to cross between them.
+        double width = panel.Height > panel.Scheme.Stride ? Math.Min(panel.Places[panel.Scheme.Stride] - panel.Places[0], panel.Places[^1] - panel.Places[panel.Scheme.Stride - 1]) : double.PositiveInfinity;
+        double echoes = 1 + 3 * panel.Offsets[^1] / width / width;
+        return (echoes * Math.Max(0.1 * mean, 0.8 * peak), 0.1 * echoes * least);
     }
 
     /// <summary>Books the error of one series, and returns its ratio to the allowance. What is only rounding is booked, but asks for no refinement.</summary>
     public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence)
     {
         // A density's coefficients can fall fast at first and then slowly, which a short series does not yet show.
-        double tail = Chebyshev.NextCoefficient(series, leastDecay: series.Length <= 8 ? 0.4 : 0.2), size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
+        double tail = Chebyshev.NextCoefficient(series, leastDecay: series.Length <= 8 ? 0.4 : 0.2);
+        double size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
 
         // A series that has barely converged hides a feature near one end, whose error does not oscillate away.
         double error = tail == 0 ? 0 : tail * influence * (1 + Math.Min(9, 2000 * Math.Sqrt(tail / size)));

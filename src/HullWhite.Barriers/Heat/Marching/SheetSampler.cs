@@ -42,7 +42,7 @@ internal readonly record struct SheetSampler(Field Field, ErrorBudget Budget, Ed
         for (int j = 0; j < Points; j++)
         {
             places[j] = j < Points - 1 ? from + (to - from) * Chebyshev.Fine.Nodes[j] : to;
-            double influence = TailShare * Budget.Influence(side, places[j], variance, variance);
+            double influence = TailShare * Budget.Influence(side, places[j], variance);
             (least, most) = (Math.Min(least, influence), Math.Max(most, influence));
         }
 

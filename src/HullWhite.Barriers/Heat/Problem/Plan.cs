@@ -12,6 +12,9 @@ internal sealed class Plan
     /// <summary>The largest |slope|·√v that one measure serves. Beyond it a term's mass lies where the density is too small to be known well.</summary>
     public const double MaxSteepness = 1;
 
+    /// <summary>In standard deviations, the farthest that a wall is followed. What a series puts beyond it is noise, which a steep term would magnify.</summary>
+    public const double Farthest = 20;
+
     public Plan(SolverSettings settings, double scale, double steepness, int attempt, Arena arena)
     {
         (Settings, Scale, Steepness, Arena) = (settings, scale, steepness, arena);

@@ -140,6 +140,13 @@ internal ref struct ForwardSolve
         offsets.Clear();
         PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true) { Until = claims[0].Expiry });
 
+        Span<double> places = sources.Places[..sources.Count], weights = sources.Weights(0);
+        double farthest = Plan.Farthest * Math.Sqrt(clock);
+        for (int i = 0; i < places.Length; i++)
+        {
+            weights[i] = Math.Abs(places[i]) < farthest ? weights[i] : 0;
+        }
+
         // The start is one more point, with the opposite sign.
         int start = sources.Extend(1);
         (sources.Clocks[start], sources.Places[start], sources.Weights(0)[start]) = (-clock, 0, -1);

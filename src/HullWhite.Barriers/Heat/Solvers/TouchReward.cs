@@ -179,7 +179,7 @@ internal sealed class TouchReward
         for (int i = 0; i < rule.Count && layer.Segment.Start >= _from; i++)
         {
             double time = layer.Segment.TimeAt(layer.Map.At(Vector.Create(1 - rule.Nodes[i])).ToScalar());
-            double reward = RewardAt(time, points.Places[i], points.Clocks[i]);
+            double reward = Math.Abs(points.Places[i]) < Plan.Farthest * Math.Sqrt(points.Clocks[i]) ? RewardAt(time, points.Places[i], points.Clocks[i]) : _baseline.Reward;
             double excess = time < _baseline.Until && layer.Side == _baseline.Side ? _baseline.Rate * time : reward - _baseline.Reward;
             for (int channel = 0; channel < points.Channels; channel++)
             {
