@@ -94,7 +94,7 @@ internal sealed class Corridor
         _plan.Settings.Cancellation.ThrowIfCancellationRequested();
         var fit = new SegmentFit(_walls, _tilt, from, to, _plan, stackalloc WallPoint[Chebyshev.MaxPoints], stackalloc double[SegmentFit.Scratch]);
         double reached = Stages is [.., Gate gate] && gate.End >= from ? gate.Variance : _last.Variance;
-        if (fit.Last.Variance - reached <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-250)
+        if (fit.Last.Variance - fit.First.Variance <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-250)
         {
             // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
             bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);

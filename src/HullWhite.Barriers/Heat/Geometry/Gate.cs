@@ -9,7 +9,7 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class Gate(Walls walls, double tilt) : Stage
 {
     /// <summary>Variances that differ by less than this share count as equal.</summary>
-    public const double Stillness = 1e-13;
+    public const double Stillness = 1e-12;
 
     // The tightest levels up to each time. The walls are monotone in between.
     private (double Time, double Lower, double Upper) _latest = (double.NaN, double.NegativeInfinity, double.PositiveInfinity);

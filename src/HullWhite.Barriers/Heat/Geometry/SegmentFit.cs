@@ -105,12 +105,8 @@ internal ref struct SegmentFit
         Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, VarianceNoise, 1e-7 * Length),
         Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
         Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
-        Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper
-            && !IsFaint(First.Variance, Last.Variance) && !IsFaint(previous.Variance[0], previous.EndVariance),
+        Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper,
     };
-
-    /// <summary>A variance that rises by little more than rounding is taken to rise evenly, which gives the wall a kink at each end.</summary>
-    private static bool IsFaint(double first, double last) => last - first < 20 * Gate.Stillness * last;
 
     private readonly bool Has(Side side) => side == Side.Lower ? _hasLower : _hasUpper;
 
@@ -123,13 +119,13 @@ internal ref struct SegmentFit
         SpreadLag(first: 1);
     }
 
+    /// <summary>The lag fades like a square, so that the stretch ends without a kink.</summary>
     private readonly void SpreadLag(int first)
     {
-        bool isFaint = IsFaint(First.Variance, Last.Variance);
-        for (int j = first; j < _points.Length - 1 && (isFaint || _lag != 0); j += 2)
+        for (int j = first; j < _points.Length - 1 && _lag != 0; j += 2)
         {
-            double share = Chebyshev.Fine.Nodes[j];
-            _points[j] = _points[j] with { Variance = isFaint ? First.Variance + share * Length : _points[j].Variance - (1 - share) * _lag };
+            double left = 1 - Chebyshev.Fine.Nodes[j];
+            _points[j] = _points[j] with { Variance = _points[j].Variance - left * left * _lag };
         }
     }
 

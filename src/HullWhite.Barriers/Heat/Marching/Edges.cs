@@ -109,7 +109,8 @@ internal sealed class Edges(int payoffEdges, Plan plan)
                 double after = places[i] - Place, spread = age + offsets[i];
                 if ((after - before) * (after - before) > 4 * spread && (after * before < 0 || Math.Min(after * after, before * before) < 49 * spread))
                 {
-                    return Math.Sqrt(spread);
+                    // A wall that only leaves the edge skips no more than its own boundary layer, 1/speed.
+                    return before * before <= age + Negligible * Negligible ? spread / Math.Abs(after - before) : Math.Sqrt(spread);
                 }
 
                 before = after;
