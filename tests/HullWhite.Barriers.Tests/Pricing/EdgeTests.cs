@@ -57,6 +57,8 @@ public class EdgeTests
     [InlineData(1119185, "a wall that moves far while little variance is left")]
     [InlineData(1152099, "a reward that is huge on a wall that is still far away")]
     [InlineData(1064171, "a fast wall whose speed changes where the variance is faint")]
+    [InlineData(175959, "a slow tail at the very end of a panel, with the spot beside the wall")]
+    [InlineData(195975, "a hair's-breadth corridor that opens later")]
     public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
     {
         SweepOutcome outcome = SweepOutcome.Run(seed, method);

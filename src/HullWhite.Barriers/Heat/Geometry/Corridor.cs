@@ -100,6 +100,14 @@ internal sealed class Corridor
             bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);
             _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0;
             AddStill(from, to);
+
+            // A corridor may be so narrow that even this little variance empties it.
+            double width = Math.Max(fit.First.Upper - fit.First.Lower, fit.Last.Upper - fit.Last.Lower);
+            if (fit.Last.Variance - fit.First.Variance > 0.5 * width * width)
+            {
+                Check(to, _last with { Upper = _last.Lower });
+            }
+
             return null;
         }
 

@@ -25,7 +25,9 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     public void Begin(int freshPoints)
     {
         plan.Settings.Cancellation.ThrowIfCancellationRequested();
-        _triesLeft -= 1 + freshPoints / 500;
+
+        // Once the goal is out of sight, a refusal should come soon.
+        _triesLeft -= (1 + freshPoints / 500) * (Totals[0] > 1000 * plan.Goal && plan.Settings.Grid is null ? 20 : 1);
         Pending.Clear();
     }
 
@@ -43,7 +45,8 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 
     /// <summary>
     /// How much a unit in the tail of a panel's series can move the value, and the least influence on the panel. The tail oscillates,
-    /// so little of it survives the integral, unless the influence is gathered round one node or at an end.
+    /// so little of it survives the integral, unless the influence is gathered round one node or at an end,
+    /// where every basis function is ±1.
     /// </summary>
     public (double Total, double Least) Influence(in Panel panel, int block)
     {
@@ -54,12 +57,13 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         {
             double variance = Math.Max(direction * (panel.StartClock + panel.Offsets[i]), 1e-15 * Math.Abs(panel.StartClock));
             double influence = Influence(side, places[i], variance);
-            if (i == 0 || i == places.Length - 1)
+            bool isEnd = i == 0 || i == places.Length - 1;
+            if (isEnd)
             {
                 influence = Math.Max(influence, Influence(side, Horner.Value(wall, i == 0 ? panel.Map.Start : panel.Map.End), variance));
             }
 
-            (mean, peak, least) = (mean + weights[i] * influence, Math.Max(peak, weights[i] * influence), Math.Min(least, influence));
+            (mean, peak, least) = (mean + weights[i] * influence, Math.Max(peak, (isEnd ? 4 : 1) * weights[i] * influence), Math.Min(least, influence));
         }
 
         // Two walls pass an error to and fro, about once in the time that it takes to cross between them.
@@ -72,7 +76,8 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence)
     {
         // A density's coefficients can fall fast at first and then slowly, which a short series does not yet show.
-        double tail = Chebyshev.NextCoefficient(series, leastDecay: series.Length <= 8 ? 0.4 : 0.2);
+        double latest = Math.Sqrt(Chebyshev.Tail(series) / Chebyshev.Tail(series[..^2]));
+        double tail = Chebyshev.NextCoefficient(series, leastDecay: Math.Clamp(latest > 0 ? latest : 0, series.Length <= 8 ? 0.4 : 0.2, 1));
         double size = Math.Abs(series[0]) + Math.Abs(series[1]) + Math.Abs(series[2]);
 
         // A series that has barely converged hides a feature near one end, whose error does not oscillate away.
