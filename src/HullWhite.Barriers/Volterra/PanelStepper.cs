@@ -1,22 +1,27 @@
 namespace HullWhite.Barriers.Volterra;
 
-/// <summary>Chooses panels one after another, as steps in u, the square root of the time since the last kink.</summary>
+/// <summary>Chooses panels one after another: their lengths, as steps in u, the square root of the time since the last kink; and their schemes.</summary>
 internal struct PanelStepper(Collocation scheme)
 {
-    // About what four fewer nodes cost in error.
-    private const double LightPenalty = 2000;
-    private double _lastExcess;
-    private bool _isLight;
+    // About what four more nodes gain in error.
+    private const double Gain = 2000;
+    private readonly Collocation _usual = scheme;
     private double _elapsed;
     private double _step;
     private double _proposed;
+    private double _lastExcess = double.PositiveInfinity;
 
-    /// <summary>The scheme for the next try: the light one while errors leave room for it.</summary>
-    public readonly Collocation Scheme => _isLight && scheme == Collocation.Spectral ? Collocation.LightSpectral : scheme;
+    /// <summary>The scheme for the next try. Only the standard spectral scheme gives way to a lighter or a finer one.</summary>
+    public Collocation Scheme { get; private set; } = scheme;
 
-    /// <summary>Starts again at a kink. The first panel tried is the whole stretch.</summary>
-    public void Restart(bool mayBeEasy) =>
-        (_elapsed, _step, _isLight) = (0, double.PositiveInfinity, mayBeEasy && (_isLight || _lastExcess * LightPenalty < 1));
+    private readonly bool MayVary => _usual == Collocation.Spectral;
+
+    /// <summary>Starts again at a kink. The first panel tried is the whole stretch, with fewer nodes if the last one had room to spare.</summary>
+    public void Restart()
+    {
+        (_elapsed, _step) = (0, double.PositiveInfinity);
+        Scheme = MayVary && (Scheme == Collocation.LightSpectral || (Scheme == _usual && _lastExcess * Gain < 1)) ? Collocation.LightSpectral : _usual;
+    }
 
     /// <summary>
     /// The next panel from <paramref name="start"/> toward <paramref name="end"/>, positions on a segment that lasts <paramref name="duration"/>.
@@ -37,15 +42,24 @@ internal struct PanelStepper(Collocation scheme)
         return new PanelMap(start, end, step / (2 * root + step));
     }
 
-    /// <summary>Gives more nodes to the panel, whose error was <paramref name="excess"/> times its allowance, or shortens it.</summary>
+    /// <summary>Gives more nodes to the panel, whose error was <paramref name="excess"/> times its allowance, if they should suffice; else shortens it.</summary>
     public void Reject(double excess)
     {
-        bool wasLight = Scheme != scheme;
-        _isLight = false;
-        if (!wasLight || (excess > 50 * LightPenalty && double.IsFinite(excess)))
+        if (Scheme == Collocation.LightSpectral)
         {
-            _step = _proposed * Math.Clamp(0.8 * Math.Pow(wasLight ? excess / LightPenalty : excess, -1.3 / scheme.Order), _elapsed == 0 ? 0.2 : 0.3, 0.7);
+            Scheme = _usual;
+            if ((excess /= Gain) < 50 || double.IsInfinity(excess))
+            {
+                return;
+            }
         }
+        else if (MayVary && Scheme == _usual && excess < 0.05 * Gain)
+        {
+            Scheme = Collocation.FineSpectral;
+            return;
+        }
+
+        _step = _proposed * Math.Clamp(0.8 * Math.Pow(excess, -1.3 / Scheme.Order), _elapsed == 0 ? 0.2 : 0.3, 0.7);
     }
 
     /// <summary>Moves on. Near a kink the density has no scale but u itself, so steps grow in proportion to it.</summary>

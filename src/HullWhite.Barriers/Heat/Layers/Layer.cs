@@ -19,7 +19,7 @@ internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> se
 
     public abstract double EndPlace { get; }
 
-    protected GaussRule Rule => rule;
+    public GaussRule Rule => rule;
 
     /// <summary>The share of the series' interval that the layer covers.</summary>
     protected virtual double Extent => 1;

@@ -7,7 +7,7 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 {
     private const double Noise = 3e-15;
     private readonly ArraySegment<double> _storage = Cleared(plan.Arena.Take(3 * channels));
-    private readonly double _allowance = plan.Goal / (1.5 * (stages + 3));
+    private double _allowance = AllowanceAfter(0, stages, plan);
     private long _triesLeft = 30_000 + 100L * stages;
 
     /// <summary>Once the work is spent, every layer is taken as it comes, and its error is reported.</summary>
@@ -91,10 +91,13 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 
     public void Accept()
     {
+        double spent = 0;
         for (int channel = 0; channel < channels; channel++)
         {
-            Totals[channel] += Pending[channel];
+            spent = Math.Max(spent, Totals[channel] += Pending[channel]);
         }
+
+        _allowance = AllowanceAfter(spent, stages, plan);
     }
 
     /// <summary>Records that a feature of this width was left unresolved at the start of a panel. It may cost the mass that lies on it.</summary>
@@ -107,6 +110,10 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
             total += share * plan.Scale;
         }
     }
+
+    /// <summary>Each layer may take a share of what is left, so the total stays within the goal however many there are.</summary>
+    private static double AllowanceAfter(double spent, int stages, Plan plan) =>
+        Math.Max(Math.Max(0.7 * plan.Goal - spent, 0.1 * plan.Goal) / Math.Max(stages, 2), 1e-15 * plan.Scale);
 
     private static ArraySegment<double> Cleared(ArraySegment<double> storage)
     {

@@ -1,4 +1,3 @@
-using HullWhite.Barriers.Numerics;
 using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
@@ -29,8 +28,8 @@ internal sealed class March
         Field = new Field(free, startClock, plan);
         Budget = new ErrorBudget(free.Channels, corridor.Stages.Count, direction, horizonVariance, plan);
         _gates = new GateCrossing(startClock, support);
-        _entries = plan.Arena.Take((2 * plan.Scheme.Order + 2 * free.Channels) * 2 * plan.Scheme.Stride);
-        _nodes = plan.Arena.Take(Panel.StorageFor(plan.Scheme));
+        _entries = plan.Arena.Take((2 * Largest.Order + 2 * free.Channels) * 2 * Largest.Stride);
+        _nodes = plan.Arena.Take(Panel.StorageFor(Largest));
         _longestStep = plan.IsAdaptive ? double.PositiveInfinity : StepFor(corridor, (plan.Settings.Nodes - 1) / (plan.Scheme.Order - 1));
     }
 
@@ -42,6 +41,8 @@ internal sealed class March
 
     /// <summary>The layers of the last panel or gate.</summary>
     public ReadOnlySpan<Layer> Latest => Field.History.Latest;
+
+    private static Collocation Largest => Collocation.FineSpectral;
 
     /// <summary>A march from a unit mass at the start. With three channels it also carries that mass's derivatives by the start.</summary>
     public static March Forward(Corridor corridor, int channels, double unit, double horizonVariance, Plan plan)
@@ -63,7 +64,7 @@ internal sealed class March
         if (_segment is null || !(_direction > 0 ? segment : _segment).Continues)
         {
             NoteKink();
-            _stepper.Restart(mayBeEasy: segment.Variance.Count <= Chebyshev.Coarse.Points);
+            _stepper.Restart();
         }
 
         (_segment, _position) = (segment, _direction > 0 ? 0 : 1);
@@ -80,7 +81,7 @@ internal sealed class March
 
         Field.History.AdvanceTo(_direction * segment.VarianceAt(_position));
         int blocks = segment.ActiveSides.Length;
-        ArraySegment<double> series = _plan.Arena.Take(blocks * _plan.Scheme.Order * Field.Channels);
+        ArraySegment<double> series = _plan.Arena.Take(blocks * Largest.Order * Field.Channels);
         while (true)
         {
             var panel = new Panel(segment, _stepper.Propose(_position, end, segment.Duration, _longestStep), _stepper.Scheme, _nodes);

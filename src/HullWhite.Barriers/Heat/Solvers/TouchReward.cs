@@ -173,7 +173,7 @@ internal sealed class TouchReward
 
     private void AddPanel(WallLayer layer, PointSources points)
     {
-        GaussRule rule = _plan.Scheme.Rule;
+        GaussRule rule = layer.Rule;
         points.Truncate(0);
         layer.AppendPlain(0, points);
         for (int i = 0; i < rule.Count && layer.Segment.Start >= _from; i++)
