@@ -30,7 +30,7 @@ Plot ErrorAgainstTime(string name, string title)
         axis.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => FormattableString.Invariant($"1e{power}") };
     }
 
-    plot.Axes.SetLimits(0, 7, -14.5, 0);
+    plot.Axes.SetLimits(0, 8, -14.5, 0);
     plot.ShowLegend(Alignment.LowerRight);
     return Labelled(plot, title, "microseconds, from parameters to prices", "largest absolute error");
 }

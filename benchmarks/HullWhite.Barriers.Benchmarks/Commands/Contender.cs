@@ -23,7 +23,7 @@ internal sealed record Contender(string Name, Action Job, double Error)
                 .Select(rival => rival.Ladder.TakeWhile(grid => grid.SpaceNodes <= 400).Select(grid => Of(rival, grid, problem, exact)).FirstOrDefault(side => side.Error <= SufficientError))
                 .OfType<Contender>(),
         ];
-        double[] times = Timing.Microseconds(0.8, 0.3, [.. sufficient.Select(side => side.Job)]);
+        double[] times = Timing.Microseconds(0.3, [.. sufficient.Select(side => side.Job)]);
         return sufficient[Array.IndexOf(times, times.Min())];
     }
 }

@@ -39,12 +39,10 @@ public static class PlotDataCommand
         ];
         foreach (IEnumerable<Contender> points in series)
         {
-            double warmUp = 1;
             foreach (Contender point in points)
             {
-                double microseconds = Timing.Microseconds(warmUp, 0.1, point.Job)[0];
+                double microseconds = Timing.Microseconds(0.1, point.Job)[0];
                 output.WriteJson(new { plot, Series = point.Name, microseconds, point.Error });
-                warmUp = 0.2;
                 if (microseconds > 1e5 || (point.Error < 1e-11 && point.Name.Contains('-', StringComparison.Ordinal)))
                 {
                     break;

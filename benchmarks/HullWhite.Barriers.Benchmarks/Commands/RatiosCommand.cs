@@ -37,7 +37,7 @@ public static class RatiosCommand
         foreach ((string name, var sides) in Comparisons.Where(comparison => names.Length == 0 || names.Contains(comparison.Name)))
         {
             (Contender numerator, Contender denominator) = sides();
-            double[] times = Timing.Microseconds(warmUpSeconds: 1, seconds: 1.2, numerator.Job, denominator.Job);
+            double[] times = Timing.Microseconds(seconds: 0.8, numerator.Job, denominator.Job);
             output.WriteJson(new
             {
                 name,

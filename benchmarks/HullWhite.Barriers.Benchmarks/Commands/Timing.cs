@@ -1,14 +1,21 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
 /// <summary>Times several jobs in alternating rounds, so that a change in the machine's speed falls on all alike.</summary>
 internal static class Timing
 {
-    /// <summary>The median time of each job in microseconds, after a warm-up that lets the just-in-time compiler finish.</summary>
-    public static double[] Microseconds(double warmUpSeconds, double seconds, params Action[] jobs)
+    /// <summary>The median time of each job in microseconds, after a warm-up that lasts until the just-in-time compiler falls quiet.</summary>
+    public static double[] Microseconds(double seconds, params Action[] jobs)
     {
-        Rounds(warmUpSeconds, leastRounds: 1, jobs);
+        long start = Stopwatch.GetTimestamp();
+        for (long compiled = 0; JitInfo.GetCompiledMethodCount() - compiled > 8 && Stopwatch.GetElapsedTime(start).TotalSeconds < 2.5;)
+        {
+            compiled = JitInfo.GetCompiledMethodCount();
+            Rounds(0.6, leastRounds: 1, jobs);
+        }
+
         return [.. Rounds(seconds, leastRounds: 3, jobs).Select(times => times.Order().ElementAt(times.Count / 2))];
     }
 
