@@ -16,7 +16,7 @@ internal static class Timing
             Rounds(0.6, leastRounds: 1, jobs);
         }
 
-        return [.. Rounds(seconds, leastRounds: 3, jobs).Select(times => times.Order().ElementAt(times.Count / 2))];
+        return [.. Rounds(seconds, leastRounds: 5, jobs).Select(times => times.Order().ElementAt(times.Count / 2))];
     }
 
     private static List<double>[] Rounds(double seconds, int leastRounds, Action[] jobs)
