@@ -6,5 +6,5 @@ var pricer = new BarrierPricer(model);
 
 var call = BondOption.Call(strike: 0.83, expiry: 2, bondMaturity: 6);
 Valuation value = pricer.Price(call.UpAndOut(0.89));
-Console.WriteLine($"price {value.Price:F9}, error below {value.ErrorEstimate:0e0}");
+Console.WriteLine($"price {value.Price:F9}, error estimate {value.ErrorEstimate:0e0}");
 Console.WriteLine($"delta {pricer.Greeks(call.UpAndOut(0.89)).Delta:F6}");
