@@ -59,6 +59,7 @@ public class EdgeTests
     [InlineData(1064171, "a fast wall whose speed changes where the variance is faint")]
     [InlineData(175959, "a slow tail at the very end of a panel, with the spot beside the wall")]
     [InlineData(195975, "a hair's-breadth corridor that opens later")]
+    [InlineData(5203219, "a fast wall that crosses the strike after the last node of a panel")]
     public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
     {
         SweepOutcome outcome = SweepOutcome.Run(seed, method);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using HullWhite.Barriers.Numerics;
+using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
@@ -63,13 +64,15 @@ internal sealed class Edges(int payoffEdges, Plan plan)
     /// <summary>The width of the widest edge that the panel's nodes would miss, or 0.</summary>
     public double LargestMissedBy(in Panel panel)
     {
-        double missed = 0;
+        PanelMap map = panel.Map;
+        double missed = 0, length = Math.Abs(map.End - map.Start) * Horner.Slope(panel.Segment.Variance, map.End, map.Start);
         for (int block = 0; block < panel.Segment.ActiveSides.Length; block++)
         {
-            double start = Horner.Value(panel.Segment.Wall(panel.Segment.ActiveSides[block]), panel.Map.Start);
+            ReadOnlySpan<double> wall = panel.Segment.Wall(panel.Segment.ActiveSides[block]), offsets = panel.Run(panel.Offsets, block), places = panel.Run(panel.Places, block);
+            (double start, double end) = (Horner.Value(wall, map.Start), Horner.Value(wall, map.End));
             foreach (Edge edge in All)
             {
-                missed = Math.Max(missed, edge.Missed(panel.StartClock - edge.Clock, start, panel.Run(panel.Offsets, block), panel.Run(panel.Places, block)));
+                missed = Math.Max(missed, edge.Missed(panel.StartClock - edge.Clock, start, offsets, places, (length, end)));
             }
         }
 
@@ -95,18 +98,19 @@ internal sealed class Edges(int payoffEdges, Plan plan)
     /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it.</summary>
     public readonly record struct Edge(double Clock, double Place, double Negligible)
     {
-        public double Missed(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places)
+        public double Missed(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places, (double Offset, double Place) end)
         {
-            // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes.
+            // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes or after the last.
             double before = start - Place, size = age + before * before;
             if (size > Negligible * Negligible && 9 * offsets[0] > size)
             {
                 return Math.Sqrt(size);
             }
 
-            for (int i = 0; i < places.Length; i++)
+            for (int i = 0; i <= places.Length; i++)
             {
-                double after = places[i] - Place, spread = age + offsets[i];
+                (double offset, double place) = i < places.Length ? (offsets[i], places[i]) : end;
+                double after = place - Place, spread = age + offset;
                 if ((after - before) * (after - before) > 4 * spread && (after * before < 0 || Math.Min(after * after, before * before) < 49 * spread))
                 {
                     // A wall that only leaves the edge skips no more than its own boundary layer, 1/speed.
