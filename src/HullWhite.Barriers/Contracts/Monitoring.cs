@@ -35,7 +35,7 @@ public sealed class Monitoring
     /// <summary>A time that differs from one of the payoff's expiries by rounding alone, as 3·0.1 does from 0.3, is that expiry.</summary>
     internal Monitoring AlignedWith(Payoff payoff)
     {
-        double[] expiries = [.. Enumerable.Range(0, payoff.Periods).Select(payoff.ExpiryOf)];
+        double[] expiries = [.. payoff.Expiries];
         double Aligned(double time) =>
             Search.CountBefore(expiries, time - Guard.SameTime) is var next && next < expiries.Length && expiries[next] <= time + Guard.SameTime && time > 0 ? expiries[next] : time;
         return Aligned(From) == From && Aligned(To) == To && Array.TrueForAll(Dates ?? [], date => Aligned(date) == date)

@@ -30,9 +30,7 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
 
     private static double NextKnot(TimeFunction? function, double start)
     {
-        ReadOnlySpan<double> knots = function is null ? [] : function.Knots;
-        int next = Search.CountBefore(knots, Math.BitIncrement(start));
-        double knot = next < knots.Length ? knots[next] : double.PositiveInfinity;
+        double knot = Search.NextAfter(function is null ? [] : function.Knots, start);
         return function is { IsOpaque: true } ? Math.Min(knot, OpaqueCell * (Math.Floor(start / OpaqueCell) + 1)) : knot;
     }
 

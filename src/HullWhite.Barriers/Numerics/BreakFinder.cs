@@ -15,8 +15,7 @@ internal readonly record struct BreakFinder(Func<double, double> F, string Name,
         List<double> ends = [];
         for (double from = start; from < horizon;)
         {
-            int next = Search.CountBefore(declared, Math.BitIncrement(from));
-            double to = Math.Min(Math.Min(from + window, horizon), next < declared.Length ? declared[next] : horizon);
+            double to = Math.Min(Math.Min(from + window, horizon), Search.NextAfter(declared, from));
             IsSmooth(from, to, LeastScale, ends);
             from = to;
         }

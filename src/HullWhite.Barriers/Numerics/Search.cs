@@ -19,6 +19,10 @@ internal static class Search
     /// <summary>The sorted times before <paramref name="horizon"/>.</summary>
     public static ReadOnlySpan<double> Before(ReadOnlySpan<double> times, double horizon) => times[..CountBefore(times, horizon)];
 
+    /// <summary>The first of the increasing times that lies strictly after <paramref name="time"/>, or infinity.</summary>
+    public static double NextAfter(ReadOnlySpan<double> times, double time) =>
+        CountBefore(times, Math.BitIncrement(time)) is var next && next < times.Length ? times[next] : double.PositiveInfinity;
+
     public static double[] SortedDistinct(List<double> times)
     {
         times.Sort();

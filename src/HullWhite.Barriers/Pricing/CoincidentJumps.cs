@@ -38,7 +38,7 @@ internal sealed class CoincidentJumps
         List<double> jumps = [], expiries = [];
         foreach (BarrierOption option in options)
         {
-            expiries.AddRange(Enumerable.Range(0, option.Payoff.Periods).Select(option.Payoff.ExpiryOf));
+            expiries.AddRange(option.Payoff.Expiries);
         }
 
         Monitoring monitoring = condition.Monitoring;

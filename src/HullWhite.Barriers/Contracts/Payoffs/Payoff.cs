@@ -22,6 +22,8 @@ public abstract class Payoff : Contract
     /// <summary>The number of separate options, each with its own expiry.</summary>
     internal virtual int Periods => 1;
 
+    internal IEnumerable<double> Expiries => Enumerable.Range(0, Periods).Select(ExpiryOf);
+
     /// <summary>The number of flows in each period.</summary>
     internal abstract int FlowCount { get; }
 
