@@ -66,6 +66,18 @@ public class EdgeTests
         Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
     });
 
+    /// <summary>The wall is so fast that the rounding of the clock shows in its density. Shorter panels only make that worse.</summary>
+    [Fact]
+    public void RoundingOfTheClockIsNotRefinedForEver()
+    {
+        const int Seed = 6048158;
+        Assert.True(SweepOutcome.Run(Seed, PricingMethod.Automatic) is { IsChecked: true, Understatement: <= 1 });
+
+        // The transform alone must concede one stretch that double precision cannot cut. Chasing the rounding would cost it far more.
+        SweepOutcome backward = SweepOutcome.Run(Seed, PricingMethod.IntegralTransform);
+        Assert.InRange(backward.Value.ErrorEstimate, backward.Error, 1e-8);
+    }
+
     /// <summary>The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a martingale.</summary>
     [Theory]
     [InlineData(-8, 6)]

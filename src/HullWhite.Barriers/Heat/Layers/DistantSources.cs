@@ -13,27 +13,43 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
     private const int MostNodes = 32;
     private const double WidestBox = 3;
     private readonly List<Box> _boxes = [];
+    private readonly PointSources _points = new(channels, arena);
     private int _countAtLastMerge;
-
-    public PointSources Points { get; } = new(channels, arena);
 
     public void Add(Layer layer)
     {
-        int first = Points.Count;
-        layer.AppendPlain(0, Points);
+        int first = _points.Count;
+        layer.AppendPlain(0, _points);
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double place in Points.Places[first..Points.Count])
+        foreach (double place in _points.Places[first.._points.Count])
         {
             (low, high) = (double.MinNative(low, place), double.MaxNative(high, place));
         }
 
-        _boxes.Add(new Box(Points.Count - first, layer.StartClock, layer.EndClock, low, high));
+        _boxes.Add(new Box(_points.Count - first, layer.StartClock, layer.EndClock, low, high));
+    }
+
+    /// <summary>Appends the boxes that the targets may feel. A fast wall leaves a trail of boxes that are too far apart to merge, and to matter.</summary>
+    public void Append(in Targets targets, PointSources sources)
+    {
+        (int first, int next) = (0, 0);
+        foreach (Box box in _boxes)
+        {
+            next += box.Count;
+            if (!targets.MayFeel(box.Low, box.High, targets.Clock - box.Early))
+            {
+                sources.Append(_points, first, next - box.Count - first, targets.Clock);
+                first = next;
+            }
+        }
+
+        sources.Append(_points, first, next - first, targets.Clock);
     }
 
     /// <summary>Merges runs of boxes wherever that saves enough points, for targets from <paramref name="clock"/> on.</summary>
     public void Merge(double clock)
     {
-        if (Points.Count < _countAtLastMerge + PointsBetweenMerges)
+        if (_points.Count < _countAtLastMerge + PointsBetweenMerges)
         {
             return;
         }
@@ -55,7 +71,7 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
             }
         }
 
-        _countAtLastMerge = Points.Count;
+        _countAtLastMerge = _points.Count;
     }
 
     /// <summary>The Lagrange basis of the nodes at one point, by the barycentric formula.</summary>
@@ -101,16 +117,16 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
     /// <summary>Spreads each source of the box over the grid by Lagrange interpolation, and puts the grid in their place.</summary>
     private void Replace(int first, Box box, int times, int places)
     {
-        int stride = Lanes.Padded(times), count = Points.Count, grid = Points.Extend(times * places);
+        int stride = Lanes.Padded(times), count = _points.Count, grid = _points.Extend(times * places);
         Span<double> scratch = stackalloc double[6 * MostNodes], sums = stackalloc double[stride * places];
         Span<double> timeNodes = scratch[..MostNodes], timeWeights = scratch.Slice(MostNodes, MostNodes), timeBasis = scratch.Slice(2 * MostNodes, stride);
         Span<double> placeNodes = scratch.Slice(3 * MostNodes, MostNodes), placeWeights = scratch.Slice(4 * MostNodes, MostNodes);
-        Span<double> placeBasis = scratch.Slice(5 * MostNodes, Lanes.Padded(places)), clocks = Points.Clocks, where = Points.Places;
+        Span<double> placeBasis = scratch.Slice(5 * MostNodes, Lanes.Padded(places)), clocks = _points.Clocks, where = _points.Places;
         ChebyshevNodes(times, timeNodes, timeWeights);
         ChebyshevNodes(places, placeNodes, placeWeights);
         for (int channel = 0; channel < channels; channel++)
         {
-            Span<double> weights = Points.Weights(channel);
+            Span<double> weights = _points.Weights(channel);
             sums.Clear();
             for (int i = first; i < first + box.Count; i++)
             {
@@ -131,9 +147,9 @@ internal sealed class DistantSources(int channels, double accuracy, Arena arena)
             }
         }
 
-        Points.Truncate(first);
-        Points.Append(Points, grid, times * places, 0);
-        Points.Append(Points, first + box.Count, count - first - box.Count, 0);
+        _points.Truncate(first);
+        _points.Append(_points, grid, times * places, 0);
+        _points.Append(_points, first + box.Count, count - first - box.Count, 0);
     }
 
     private readonly record struct Box(int Count, double Early, double Late, double Low, double High)

@@ -11,8 +11,8 @@ internal sealed class History(int channels, Plan plan)
     private DistantSources? _lower;
     private DistantSources? _upper;
 
-    /// <summary>How many points the recent layers needed for the last targets.</summary>
-    public int FreshPoints { get; private set; }
+    /// <summary>How many points stood for the layers at the last targets.</summary>
+    public int GatheredPoints => _gathered.Count;
 
     /// <summary>The layers added since the last advance.</summary>
     public ReadOnlySpan<Layer> Latest => CollectionsMarshal.AsSpan(_recent)[_older..];
@@ -57,15 +57,8 @@ internal sealed class History(int channels, Plan plan)
             }
         }
 
-        FreshPoints = _gathered.Count;
-        foreach (DistantSources? distant in (ReadOnlySpan<DistantSources?>)[_lower, _upper])
-        {
-            if (distant is not null)
-            {
-                _gathered.Append(distant.Points, 0, distant.Points.Count, targets.Clock);
-            }
-        }
-
+        _lower?.Append(targets, _gathered);
+        _upper?.Append(targets, _gathered);
         return _gathered;
     }
 }

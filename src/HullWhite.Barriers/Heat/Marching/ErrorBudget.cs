@@ -7,6 +7,9 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 {
     private const double Noise = 3e-15;
     private readonly ArraySegment<double> _storage = Cleared(plan.Arena.Take(3 * channels));
+
+    // Plain elimination never merges old layers, so there the points grow with the stages even when all is well.
+    private readonly int _pointsPerTry = 500 + (plan.Settings.Solver == VolterraSolver.Elimination ? 10 * stages : 0);
     private double _allowance = AllowanceAfter(0, stages, plan);
     private long _triesLeft = 30_000 + 100L * stages;
 
@@ -21,13 +24,13 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
 
     public double ErrorOf(int channel) => Totals[channel];
 
-    /// <summary>Starts on a new try at a layer. It costs more when the recent layers need many points.</summary>
-    public void Begin(int freshPoints)
+    /// <summary>Starts on a new try at a layer. It costs more when the history needs many points.</summary>
+    public void Begin(int points)
     {
         plan.Settings.Cancellation.ThrowIfCancellationRequested();
 
         // Once the goal is out of sight, a refusal should come soon.
-        _triesLeft -= (1 + freshPoints / 500) * (Totals[0] > 1000 * plan.Goal && plan.Settings.Grid is null ? 20 : 1);
+        _triesLeft -= (1 + points / _pointsPerTry) * (Totals[0] > 1000 * plan.Goal && plan.Settings.Grid is null ? 20 : 1);
         Pending.Clear();
     }
 
@@ -73,7 +76,8 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     }
 
     /// <summary>Books the error of one series, and returns its ratio to the allowance. What is only rounding is booked, but asks for no refinement.</summary>
-    public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence)
+    /// <remarks><paramref name="noise"/> is the rounding in the series beyond that of its arithmetic, as a share of its size.</remarks>
+    public double Book(int channel, ReadOnlySpan<double> series, double influence, double leastInfluence, double noise = 0)
     {
         // A density's coefficients can fall fast at first and then slowly, which a short series does not yet show.
         double latest = Math.Sqrt(Chebyshev.Tail(series) / Chebyshev.Tail(series[..^2]));
@@ -85,7 +89,7 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         Pending[channel] += error;
 
         // The further channels of a forward march are derivatives: huge at first, and later what is left when those early values cancel.
-        double rounding = Noise * (direction > 0 && channel > 0 ? 3 * (Largest[channel] = Math.Max(Largest[channel], size)) : size);
+        double rounding = (Noise + noise) * (direction > 0 && channel > 0 ? 3 * (Largest[channel] = Math.Max(Largest[channel], size)) : size);
         return tail <= rounding && leastInfluence > 1e-3 * influence ? Math.Min(1, error / _allowance) : error / _allowance;
     }
 

@@ -130,7 +130,7 @@ internal sealed class March
 
     private bool TrySolve(in Panel panel, in PanelSystem system, Span<double> series)
     {
-        Budget.Begin(Field.History.FreshPoints);
+        Budget.Begin(Field.History.GatheredPoints);
         double length = panel.Offsets[^1], variance = Math.Abs(panel.StartClock);
         bool mayShrink = _plan.IsAdaptive && !Budget.IsSpent && length > 1e-13 * variance + 1e-200 && Math.Abs(panel.Map.End - panel.Map.Start) > 1e-14 * _position;
         double missed = !_plan.IsAdaptive ? 0 : WallsSweep(panel) ? Math.Sqrt(length) : _edges.LargestMissedBy(panel);
@@ -179,14 +179,16 @@ internal sealed class March
     private double Excess(in Panel panel, ReadOnlySpan<double> series)
     {
         ReadOnlySpan<Side> sides = panel.Segment.ActiveSides;
-        double excess = 0;
+
+        // Earlier layers are placed only to the rounding of the clock, so the shorter a panel, the noisier its series.
+        double excess = 0, noise = 2e-16 * Math.Abs(panel.StartClock) / panel.Offsets[^1];
         int order = panel.Scheme.Order;
         for (int block = 0; block < sides.Length; block++)
         {
             (double most, double least) = Budget.Influence(panel, block);
             for (int channel = 0; channel < Field.Channels; channel++)
             {
-                excess = Math.Max(excess, Budget.Book(channel, series.Slice((channel * sides.Length + block) * order, order), most, least));
+                excess = Math.Max(excess, Budget.Book(channel, series.Slice((channel * sides.Length + block) * order, order), most, least, noise));
             }
         }
 

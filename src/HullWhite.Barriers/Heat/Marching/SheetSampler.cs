@@ -33,7 +33,7 @@ internal readonly record struct SheetSampler(Field Field, ErrorBudget Budget, Ed
     private bool TryAddSheet(Side side, double clock, double until, double from, double to, List<Layer> sheets)
     {
         const int Points = Chebyshev.MaxPoints;
-        Budget.Begin(Field.History.FreshPoints);
+        Budget.Begin(Field.History.GatheredPoints);
         int stride = Lanes.Padded(Points);
         Span<double> places = stackalloc double[stride], zeros = stackalloc double[stride], ones = stackalloc double[stride];
         ones.Fill(1);
