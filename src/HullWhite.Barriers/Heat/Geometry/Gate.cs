@@ -43,18 +43,21 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
         _latest = (time, Math.Max(Lower, point.Lower + margin), Math.Min(Upper, point.Upper - margin));
     }
 
-    /// <summary>Cuts a claim to what is still alive at its expiry, which is not before this gate starts.</summary>
-    public Claim Cut(Claim claim)
+    /// <summary>Cuts claims to what is still alive at their shared expiry, which is not before this gate starts.</summary>
+    public void Cut(Span<Claim> claims)
     {
-        double expiry = claim.Expiry;
+        double expiry = claims[0].Expiry;
         (double time, double lower, double upper) = LevelsBy(expiry);
         if (time < expiry && expiry < End && walls.Watch.Includes(expiry))
         {
             WallPoint point = walls.At(expiry).Tilted(tilt);
-            claim = claim.Within(point.Lower, point.Upper);
+            (lower, upper) = (Math.Max(lower, point.Lower), Math.Min(upper, point.Upper));
         }
 
-        return claim.Within(lower, upper);
+        foreach (ref Claim claim in claims)
+        {
+            claim = claim.Within(lower, upper);
+        }
     }
 
     /// <summary>When a path that stands at <paramref name="x"/>, beyond one of the levels, is touched.</summary>

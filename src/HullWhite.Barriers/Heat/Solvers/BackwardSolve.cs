@@ -13,10 +13,7 @@ internal static class BackwardSolve
         if (corridor.Stages is [.., Gate final] && final.Holds(variance * (1 - Gate.Stillness)))
         {
             (variance, last) = (final.Variance, last - 1);
-            foreach (ref Claim claim in claims.AsSpan())
-            {
-                claim = final.Cut(claim);
-            }
+            final.Cut(claims);
         }
 
         bool isDead = corridor.DeadFrom <= claims[0].Expiry;

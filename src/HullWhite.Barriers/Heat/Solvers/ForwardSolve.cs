@@ -102,11 +102,7 @@ internal ref struct ForwardSolve
     {
         ArraySegment<Claim> due = _claims.Slice(_next, Claim.RunLength(_claims.AsSpan(_next)));
         Span<double> values = _plan.Arena.Take(due.Count);
-        foreach (ref Claim claim in gate is null ? [] : due.AsSpan())
-        {
-            claim = gate?.Cut(claim) ?? claim;
-        }
-
+        gate?.Cut(due);
         if (clock > 0 && StrikeTable.Suits(due))
         {
             var table = new StrikeTable(due, clock, _march, _plan);

@@ -104,9 +104,9 @@ internal static class HeatEngine
     /// <summary>Returns whether the tolerance was met, or was not asked for.</summary>
     private static bool Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
     {
-        for (int attempt = Plan.FirstAttempt(walls, frame.Claims[^1].Variance, settings); attempt < Plan.Attempts; attempt++)
+        bool isFine = Plan.StartsFine(walls, frame.Claims[^1].Variance, settings);
+        for (Plan? plan = new(settings, frame.Scale, frame.Steepness, isFine, arena); plan is not null; plan = plan.Finer())
         {
-            var plan = new Plan(settings, frame.Scale, frame.Steepness, attempt, arena);
             var corridor = new Corridor(walls, frame.Tilt, frame.Claims[^1].Expiry, plan);
             if (forward)
             {
@@ -125,7 +125,7 @@ internal static class HeatEngine
                 worst = Math.Max(worst, solutions[i].Error);
             }
 
-            if (!plan.IsAdaptive || plan.Judge(worst / settings.Tolerance) <= 1)
+            if (plan.Accepts(worst))
             {
                 return true;
             }

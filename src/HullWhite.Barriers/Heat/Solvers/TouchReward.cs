@@ -33,13 +33,12 @@ internal sealed class TouchReward
         {
             (double from, double to) = (ends[spell - 1], ends[spell]);
             double scale = Math.Max(walls.Reward(from).Amount, walls.Reward(to).Amount), steepness = Math.Min(Steepness(walls, from, to), Plan.MaxSteepness);
-            Solution part = default;
-            for (int attempt = settings.Derivatives ? 1 : 0; attempt < Plan.Attempts; attempt++)
+            using var arena = new Arena();
+            var plan = new Plan(settings, scale, steepness, isFine: settings.Derivatives, arena);
+            Solution part = new TouchReward(walls, from, to, plan).Run();
+            if (!plan.Accepts(part.Error) && plan.Finer() is { } finer)
             {
-                using var arena = new Arena();
-                var plan = new Plan(settings, scale, steepness, attempt, arena);
-                part = new TouchReward(walls, from, to, plan).Run();
-                attempt = plan.Judge(part.Error / settings.Tolerance) <= 1 ? Plan.Attempts : attempt;
+                part = new TouchReward(walls, from, to, finer).Run();
             }
 
             total += part;

@@ -38,7 +38,7 @@ internal sealed class WallSensitivity
             return result;
         }
 
-        var plan = new Plan(settings, frame.Scale, frame.Steepness, attempt: 0, arena);
+        var plan = new Plan(settings, frame.Scale, frame.Steepness, isFine: false, arena);
         var corridor = new Corridor(walls, frame.Tilt, claim.Expiry, plan);
         if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error(1, 0)))
         {
