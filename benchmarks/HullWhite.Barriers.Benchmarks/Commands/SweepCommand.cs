@@ -8,9 +8,9 @@ public static class SweepCommand
     /// <summary>Returns 1 if a promise of docs/accuracy.md is broken.</summary>
     public static int Run(Flags flags, TextWriter output)
     {
-        (int first, PricingMethod method) = ((int)flags.Number("--seed", 0), flags.Method);
+        (int first, PricingMethod method, bool inBook) = ((int)flags.Number("--seed", 0), flags.Method, flags.Has("--book"));
         var outcomes = new SweepOutcome[Math.Max(1, (int)flags.Number("--count", 100_000))];
-        Parallel.For(0, outcomes.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => outcomes[i] = SweepOutcome.Run(first + i, method));
+        Parallel.For(0, outcomes.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => outcomes[i] = SweepOutcome.Run(first + i, method, inBook));
         foreach (SweepOutcome outcome in outcomes.Where(outcome => !outcome.IsChecked || outcome.IsWrong || outcome.Understatement >= 10))
         {
             output.WriteJson(outcome);

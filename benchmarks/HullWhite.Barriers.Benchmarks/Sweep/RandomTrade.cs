@@ -37,6 +37,25 @@ public sealed class RandomTrade
 
     public static RandomTrade Draw(int seed) => new(seed);
 
+    /// <summary>
+    /// Trades under the same barrier, with earlier expiries and lower strikes, and then this one. A fifth of the books have
+    /// enough strikes on each expiry for the strike table.
+    /// </summary>
+    public ReferenceCase[] DrawBook()
+    {
+        (int expiries, int strikes) = Chance(0.2) ? (_random.Next(1, 3), 26) : (_random.Next(1, 9), _random.Next(1, 4));
+        double earliest = Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, spread = LogUniform(1e-4, 1);
+        double Share() => Chance(0.6) ? Uniform(0, 1) : Chance(0.5) ? LogUniform(1e-6, 1) : 1 - LogUniform(1e-8, 1);
+        return
+        [
+            .. from index in Enumerable.Range(0, expiries)
+               let expiry = Math.Clamp(double.Lerp(earliest, _expiry, Share()), earliest, _expiry)
+               from strike in Enumerable.Range(0, strikes)
+               select Case with { Payoff = Case.Payoff with { Expiry = expiry, Strike = Case.Payoff.Strike * (1 - Uniform(0, spread)) } },
+            Case,
+        ];
+    }
+
     private double Uniform(double from, double to) => from + (to - from) * _random.NextDouble();
 
     private double LogUniform(double from, double to) => Math.Exp(Uniform(Math.Log(from), Math.Log(to)));

@@ -19,28 +19,26 @@ public sealed record SweepOutcome(int Seed, bool IsOrdinary, Valuation Value, bo
     /// <summary>The error over the estimate, or over 1e-12 if that is larger.</summary>
     public double Understatement => IsChecked ? Error / Math.Max(Value.ErrorEstimate, 1e-12) : 0;
 
-    public static SweepOutcome Run(int seed, PricingMethod method)
+    /// <summary>With <paramref name="inBook"/>, the contract is the first of a book that shares its barrier. The finer solve takes it alone.</summary>
+    public static SweepOutcome Run(int seed, PricingMethod method, bool inBook = false)
     {
         RandomTrade trade = RandomTrade.Draw(seed);
-        (HullWhiteModel model, BarrierOption option) = (trade.Case.Model.ToModel(), trade.Case.ToOption());
+        HullWhiteModel model = trade.Case.Model.ToModel();
+        BarrierOption[] book = Array.ConvertAll(inBook ? trade.DrawBook() : [trade.Case], entry => entry.ToOption());
         long start = Stopwatch.GetTimestamp();
-        (Valuation value, bool isRefused) = Price(model, option, new() { Method = method });
+        (Valuation value, bool isRefused) = PriceFirst(model, book, new() { Method = method });
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         // For one trade the automatic choice is the integral transform.
         PricingMethod other = method == PricingMethod.HeatPotentials ? PricingMethod.IntegralTransform : PricingMethod.HeatPotentials;
-        return new(seed, trade.IsOrdinary, value, isRefused, Price(model, option, new() { Method = other, Tolerance = FineTolerance }).Value, seconds);
+        return new(seed, trade.IsOrdinary, value, isRefused, PriceFirst(model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value, seconds);
     }
 
-    private static (Valuation Value, bool IsRefused) Price(HullWhiteModel model, BarrierOption option, PricingSettings settings)
-    {
-        try
+    private static (Valuation Value, bool IsRefused) PriceFirst(HullWhiteModel model, BarrierOption[] book, PricingSettings settings) =>
+        new BarrierPricer(model, settings).PriceEach(book)[0] switch
         {
-            return (new BarrierPricer(model, settings).Price(option), false);
-        }
-        catch (ConvergenceException refusal)
-        {
-            return (new Valuation(refusal.BestPrice, refusal.ErrorEstimate), true);
-        }
-    }
+            { Valuation: { } value } => (value, false),
+            { Error: ConvergenceException refusal } => (new Valuation(refusal.BestPrice, refusal.ErrorEstimate), true),
+            var failure => throw new InvalidOperationException("A valid contract was rejected.", failure.Error),
+        };
 }

@@ -16,6 +16,36 @@ public class BookTests
         Assert.All(surface, (option, i) => Assert.Equal(Market.Value(option, tolerance: 1e-12), values[i].Price, values[i].ErrorEstimate + 1e-12));
     }
 
+    /// <summary>A far wall is fitted loosely, and the variance with it. That must not reach the payoffs that expire on the way.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(30)]
+    public void EarlyExpiriesUnderAFarBarrierAreTheirVanillas(int strikes)
+    {
+        HullWhiteModel model = HullWhiteModel.FromCurve(FlatCurve, 0.05, 0.01);
+        BarrierOption[] book =
+        [
+            .. from expiry in (double[])[0.25, 0.5, 1, 2, 3, 4, 5, 7, 10, 15, 20, 30]
+               from k in Enumerable.Range(0, strikes)
+               select Swaption.Payer(0.03 + 1e-4 * k, expiry, Problems.Steps(expiry + 1, expiry + 5, 5)).UpAndOut(0.174, WatchedQuantity.ForwardRate(40, 40.5)),
+        ];
+        Valuation[] values = model.Pricer(PricingMethod.HeatPotentials).Price(book);
+        Assert.All(book, (option, i) => Assert.Equal(model.Value(option.Payoff), values[i].Price, values[i].ErrorEstimate + 1e-12));
+    }
+
+    [Fact]
+    public void ALongCapUnderAFarBarrierIsItsCaplets()
+    {
+        double[] times = Problems.Steps(0.25, 20, 80);
+        HullWhiteModel model = HullWhiteModel.FromCurve(FlatCurve, 0.1, 0.01);
+        Assert.All([(0.07, WatchedQuantity.SwapRate(20, Problems.Steps(21, 30, 10))), (0.19, WatchedQuantity.SimpleRate(0.25))], barrier =>
+        {
+            (double level, WatchedQuantity on) = barrier;
+            double caplets = times.Zip(times[1..], (fixing, payment) => model.Value(CapFloor.Caplet(0.03, fixing, payment).UpAndOut(level, on), tolerance: 1e-12)).Sum();
+            Assert.Equal(caplets, model.Value(CapFloor.Cap(0.03, times[0], times[1..]).UpAndOut(level, on)), 1e-10);
+        });
+    }
+
     [Fact]
     public void ManyStrikesWorkBesideWallsGatesAndStillStretches()
     {

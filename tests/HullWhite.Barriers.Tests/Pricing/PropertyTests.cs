@@ -21,10 +21,12 @@ public class PropertyTests
         Assert.Equal(vanilla, knockOut + Price(entry with { Barrier = entry.Barrier with { Knock = "in" } }), 2 * Tolerance);
     });
 
-    [Fact]
-    public void TheMethodsAgreeOverTheWholeRange() => ForAll(Gen.Int[0, int.MaxValue], seed =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheMethodsAgreeOverTheWholeRange(bool inBook) => ForAll(Gen.Int[0, int.MaxValue], seed =>
     {
-        SweepOutcome outcome = SweepOutcome.Run(seed, seed % 2 == 0 ? PricingMethod.HeatPotentials : PricingMethod.IntegralTransform);
+        SweepOutcome outcome = SweepOutcome.Run(seed, seed % 2 == 0 ? PricingMethod.HeatPotentials : PricingMethod.IntegralTransform, inBook);
         Assert.False(outcome.IsWrong || outcome.Understatement >= 10 || (outcome.IsRefused && outcome.IsOrdinary), outcome.ToString());
     });
 

@@ -37,4 +37,25 @@ internal sealed class Segment : Stage
     public double TimeAt(double position) => position == 1 ? End : Start + Duration * position;
 
     public double PositionAt(double time) => (time - Start) / Duration;
+
+    /// <summary>
+    /// The time, close to <paramref name="time"/>, at which the fitted variance is the true one. The fit is only as good as the walls
+    /// need, which is far less than a payoff needs. A mismatch within rounding is left, since a fast wall would magnify the move.
+    /// </summary>
+    public double TimeOfVariance(double variance, double time)
+    {
+        double position = PositionAt(time), fitted = VarianceAt(position), slack = Gate.Stillness * variance;
+        if (position >= 1 || Math.Abs(fitted - variance) <= slack)
+        {
+            return time;
+        }
+
+        // Two Newton steps take the loosest fit, 1e-6 of the segment's variance, down to rounding.
+        for (int step = 0; step < 2; step++)
+        {
+            position = Math.Clamp(position + (variance - VarianceAt(position)) / Horner.Slope(Variance, position, position), 0, 1);
+        }
+
+        return TimeAt(position);
+    }
 }

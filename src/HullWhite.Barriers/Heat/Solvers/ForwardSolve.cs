@@ -50,7 +50,7 @@ internal ref struct ForwardSolve
         {
             while (_next < _claims.Count && (stage is Gate ? _claims[_next].Expiry < stage.Start : _claims[_next].Expiry <= stage.Start))
             {
-                Settle(Math.Max(reached, _claims[_next].Variance), null);
+                Settle(Math.Max(reached, _claims[_next].Variance));
             }
 
             if (stage is Gate gate)
@@ -71,7 +71,7 @@ internal ref struct ForwardSolve
 
         while (_next < _claims.Count)
         {
-            Settle(Math.Max(reached, _claims[_next].Variance), null);
+            Settle(Math.Max(reached, _claims[_next].Variance));
         }
     }
 
@@ -88,30 +88,33 @@ internal ref struct ForwardSolve
         {
             layers?.AddRange(_march.Latest);
             var panel = (WallLayer)_march.Latest[0];
-            while (_next < _claims.Count && _claims[_next].Expiry <= segment.TimeAt(panel.End))
+            while (_next < _claims.Count && segment.TimeOfVariance(_claims[_next].Variance, _claims[_next].Expiry) is var time && time <= segment.TimeAt(panel.End))
             {
-                Settle(panel.Until(_claims[_next].Expiry).EndClock, null);
+                Settle(panel.Until(time).EndClock, until: time);
             }
         }
 
         return segment.EndVariance;
     }
 
-    /// <summary>Values the claims of the next expiry. The field is zero beyond the walls already, but not yet beyond a gate that stands at the expiry.</summary>
-    private void Settle(double clock, Gate? gate)
+    /// <summary>
+    /// Values the claims of the next expiry. The field is zero beyond the walls already, but not yet beyond a gate that stands at the expiry.
+    /// For <paramref name="until"/> see <see cref="Targets.Until"/>.
+    /// </summary>
+    private void Settle(double clock, Gate? gate = null, double until = double.PositiveInfinity)
     {
         ArraySegment<Claim> due = _claims.Slice(_next, Claim.RunLength(_claims.AsSpan(_next)));
         Span<double> values = _plan.Arena.Take(due.Count);
         gate?.Cut(due);
         if (clock > 0 && StrikeTable.Suits(due))
         {
-            var table = new StrikeTable(due, clock, _march, _plan);
-            Integrate(table.Anchors, clock, table.AnchorValues);
+            var table = new StrikeTable(due, clock, until, _march, _plan);
+            Integrate(table.Anchors, clock, until, table.AnchorValues);
             table.Read(values);
         }
         else
         {
-            Integrate(due, clock, values);
+            Integrate(due, clock, until, values);
         }
 
         foreach (double value in values)
@@ -120,7 +123,7 @@ internal ref struct ForwardSolve
         }
     }
 
-    private readonly void Integrate(ArraySegment<Claim> claims, double clock, Span<double> values)
+    private readonly void Integrate(ArraySegment<Claim> claims, double clock, double until, Span<double> values)
     {
         Span<double> edges = _plan.Arena.Take(2 * claims.Count), offsets = _plan.Arena.Take(2 * claims.Count);
         int count = 0;
@@ -134,7 +137,7 @@ internal ref struct ForwardSolve
         }
 
         offsets.Clear();
-        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true) { Until = claims[0].Expiry });
+        PointSources sources = _march.Field.History.Gather(new Targets(clock, offsets[..count], edges[..count], areEdges: true) { Until = until });
 
         Span<double> places = sources.Places[..sources.Count], weights = sources.Weights(0);
         double farthest = Plan.Farthest * Math.Sqrt(clock);

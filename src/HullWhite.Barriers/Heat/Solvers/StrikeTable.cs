@@ -17,7 +17,7 @@ internal readonly ref struct StrikeTable
     private readonly double _low;
     private readonly double _high;
 
-    public StrikeTable(ReadOnlySpan<Claim> claims, double clock, March march, Plan plan)
+    public StrikeTable(ReadOnlySpan<Claim> claims, double clock, double until, March march, Plan plan)
     {
         _claims = claims;
         _arena = plan.Arena;
@@ -34,7 +34,7 @@ internal readonly ref struct StrikeTable
         (double lower, double upper) = (-plan.Reach * root, plan.Reach * root);
         foreach (Layer layer in march.Latest)
         {
-            if (layer is WallLayer wall && wall.Until(claims[0].Expiry) is var part && part.EndClock == clock)
+            if (layer is WallLayer wall && wall.Until(until) is var part && part.EndClock == clock)
             {
                 (lower, upper) = wall.Side == Side.Lower ? (Math.Max(lower, part.EndPlace), upper) : (lower, Math.Min(upper, part.EndPlace));
             }
@@ -44,7 +44,7 @@ internal readonly ref struct StrikeTable
         _high = Math.Max(Math.Min(most, upper), _low);
         if (_high > _low)
         {
-            march.Sampler.Cover(Side.Lower, clock, claims[0].Expiry, _low, _high, 5 * root, _sheets);
+            march.Sampler.Cover(Side.Lower, clock, until, _low, _high, 5 * root, _sheets);
         }
 
         Claim first = claims[0];
