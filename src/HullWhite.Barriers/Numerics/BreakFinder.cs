@@ -27,9 +27,7 @@ internal readonly record struct BreakFinder(Func<double, double> F, string Name,
     {
         Span<double> series = stackalloc double[Chebyshev.MaxPoints];
         scale = Math.Max(scale, Chebyshev.Fine.Fit(F, from, to, series));
-
-        // On a steep function the rounding of the sample times shows too.
-        if (!(Chebyshev.Tail(series) > 1e-13 * scale + 2e-16 * Math.Abs(series[1]) * to / (to - from)))
+        if (!(Chebyshev.Tail(series) > 1e-13 * scale + Chebyshev.TimeRounding(series, from, to)))
         {
             return true;
         }

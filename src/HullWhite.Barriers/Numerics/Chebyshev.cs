@@ -47,6 +47,9 @@ internal sealed class Chebyshev
         return decay * (Math.Abs(series[^1]) + decay * Math.Abs(series[^2]));
     }
 
+    /// <summary>What the rounding of the sample times puts into the series of a steep function on [from, to].</summary>
+    public static double TimeRounding(ReadOnlySpan<double> series, double from, double to) => 2e-16 * Math.Abs(series[1]) * to / (to - from);
+
     /// <summary>How many leading coefficients remain when trailing ones of total size <paramref name="allowance"/> are dropped.</summary>
     public static int Needed(ReadOnlySpan<double> series, double allowance)
     {

@@ -123,8 +123,8 @@ internal sealed class ModelWalls : Walls
     private WallPoint ShortRateWalls(in ModelPoint now, double lower, double upper)
     {
         bool after = Watch.Dates is not null || now.Time == Watch.From;
-        double forward = _model.Curve.Forward(_jumps?.Resolve(now.Time, after) ?? now.Time, after), shift = _model.Between(now, _horizon) * now.Variance;
-        double noise = (_model.IsFitted && _model.Curve.IsOpaque ? 2e-12 : 2e-15 * (0.05 + Math.Abs(forward))) / now.Decay + 2e-15 * Math.Abs(shift);
+        (double forward, double rounding) = _model.Curve.NoisyForward(_jumps?.Resolve(now.Time, after) ?? now.Time, after);
+        double shift = _model.Between(now, _horizon) * now.Variance, noise = rounding / now.Decay + 2e-15 * Math.Abs(shift);
         return new WallPoint(now.Variance, (lower - forward) / now.Decay + shift, (upper - forward) / now.Decay + shift, noise);
     }
 

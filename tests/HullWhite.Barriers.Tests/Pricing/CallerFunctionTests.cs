@@ -65,6 +65,51 @@ public class CallerFunctionTests
         Assert.Equal(HullWhiteModel.FromCurve(curve, 0.03, 0.01).Value(option), HullWhiteModel.FromCurve(DiscountCurve.FromFunction(curve.Discount), 0.03, 0.01).Value(option), 1e-9);
     }
 
+    /// <summary>Pillars from a day on, and rates so close together that the breaks are faint.</summary>
+    [Theory]
+    [InlineData(CurveInterpolation.LogLinearDiscount)]
+    [InlineData(CurveInterpolation.LinearZero)]
+    [InlineData(CurveInterpolation.Smooth)]
+    public void FaintUndeclaredPillarsAreFound(CurveInterpolation interpolation) => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        var random = new Random(seed);
+        double[] times = [1 / 365.0, 7 / 365.0, 1 / 12.0, 0.25, 0.5, 1, 2, 3];
+        double size = Math.Pow(10, -3 - 2 * random.NextDouble());
+        DiscountCurve curve = DiscountCurve.FromZeroRates(times, times.Select(_ => 0.03 + size * random.NextDouble()), interpolation), opaque = DiscountCurve.FromFunction(curve.Discount);
+        Assert.All(times.Prepend(0).Concat(times.Select(time => 1.05 * time)), time => Assert.Equal(curve.ForwardRate(time), opaque.ForwardRate(time), 1e-10));
+        BarrierOption option = BarrierOption.NoTouch(2, WatchedQuantity.ShortRate, upper: 0.045);
+        Assert.Equal(HullWhiteModel.FromCurve(curve, 0.03, 0.01).Value(option), HullWhiteModel.FromCurve(opaque, 0.03, 0.01).Value(option), 1e-9);
+    });
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ACurveThatRoundsToDatesHasNoShortRate(bool declared)
+    {
+        DiscountCurve stairs = DiscountCurve.FromFunction(t => Math.Exp(-0.03 * Math.Floor(365 * t) / 365), declared ? Enumerable.Range(1, 800).Select(day => day / 365.0) : null);
+        HullWhiteModel model = HullWhiteModel.FromCurve(stairs, 0.1, 0.01);
+        Assert.All<Func<object>>(
+            [() => model.InitialRate, () => model.BondPrice(1.5, 6, 0.03), () => model.Value(BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, upper: 0.04))],
+            call => Assert.Contains("interpolate between dates", Assert.Throws<ArgumentException>(call).Message, StringComparison.Ordinal));
+        Assert.Equal(Flat.Value(Call), model.Value(Call), 1e-15);
+    }
+
+    [Fact]
+    public void OneJumpOfTheCurveLeavesTheRatesBesideIt()
+    {
+        DiscountCurve turn = DiscountCurve.FromFunction(t => Math.Exp(-0.03 * t) * (t > 0.01 ? 0.9999 : 1));
+        Assert.All([0, 0.009, 0.01, 0.011], time => Assert.Equal(0.03, turn.ForwardRate(time), 1e-12));
+    }
+
+    [Fact]
+    public void ASteepVolatilityIsNotMistakenForAJump()
+    {
+        double[] times = [.. Enumerable.Range(1, 40).Select(i => 0.05 + 5e-5 * i)];
+        TimeFunction zigzag = TimeFunction.PiecewiseLinear(times, times.Select((_, i) => i % 2 == 0 ? 0.01 : 0.2));
+        BondOption call = BondOption.Call(0.862, 0.06, 5);
+        Assert.Equal(HullWhiteModel.FromCurve(FlatCurve, 0.1, zigzag).Value(call), HullWhiteModel.FromCurve(FlatCurve, 0.1, TimeFunction.FromFunction(zigzag.ValueAt, times)).Value(call), 1e-13);
+    }
+
     [Fact]
     public void AWeekLongNotchInALongLifeIsFound()
     {

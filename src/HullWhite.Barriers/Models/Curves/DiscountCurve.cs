@@ -39,7 +39,7 @@ public abstract class DiscountCurve
     }
 
     /// <summary>Your own curve, for instance from another library. It must always give the same value for a time, and be safe to call from several threads.</summary>
-    /// <param name="discount">The discount factor at a time; 1 at time 0. It may be read up to 0.1 year past a barrier's last time.</param>
+    /// <param name="discount">The discount factor at a time; 1 at time 0. Interpolate between dates; do not round to them. It may be read up to 0.15 year past a barrier's last time.</param>
     /// <param name="knots">Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for, by reading the curve about every two days.</param>
     /// <exception cref="ArgumentException">The factor at time 0 is not 1, or the knots are not increasing times.</exception>
     public static DiscountCurve FromFunction(Func<double, double> discount, IEnumerable<double>? knots = null)
@@ -61,6 +61,13 @@ public abstract class DiscountCurve
 
     /// <summary>Where the forward rate jumps, <paramref name="after"/> picks the side.</summary>
     internal abstract double Forward(double time, bool after);
+
+    /// <summary>The forward rate, and a bound on its rounding.</summary>
+    internal virtual (double Rate, double Noise) NoisyForward(double time, bool after)
+    {
+        double rate = Forward(time, after);
+        return (rate, 2e-15 * (0.05 + Math.Abs(rate)));
+    }
 
     internal abstract void AddKnots(double horizon, List<double> knots);
 

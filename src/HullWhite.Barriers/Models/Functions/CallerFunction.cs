@@ -20,7 +20,7 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
     {
         Span<double> series = stackalloc double[Chebyshev.MaxPoints];
         double rounding = 1e-15 * Math.Max(1e-3, Chebyshev.Fine.Fit(time => At(time, check, name), start, end, series));
-        int count = Chebyshev.Needed(series, 8 * rounding);
+        int count = Chebyshev.Needed(series, 8 * (rounding + Chebyshev.TimeRounding(series, start, end)));
         if (count <= 12)
         {
             Chebyshev.ToPowers(series[..count], powers);
@@ -29,7 +29,7 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
 
         // Round a jump no series converges, but the interval becomes too short to matter.
         powers[0] = series[0];
-        return Chebyshev.Tail(series) * (end - start) <= rounding && end - start < 1e-6 ? 1 : 0;
+        return (Math.Abs(series[1]) + Chebyshev.Tail(series)) * (end - start) <= rounding && end - start < 1e-6 ? 1 : 0;
     }
 
     internal override TimeFunction Bumped(int? piece, double size) => new CallerFunction(time => function(time) + size, declared);

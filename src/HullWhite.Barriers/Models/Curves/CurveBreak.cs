@@ -1,0 +1,44 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers;
+
+/// <summary>A place where a caller's curve is not smooth. It lies between <paramref name="From"/> and <paramref name="To"/>.</summary>
+/// <param name="From">The curve is smooth up to here.</param>
+/// <param name="To">The curve is smooth from here on.</param>
+/// <param name="Time">Where the two sides meet, or null if that was not found.</param>
+/// <param name="Doubt">How far rounding may have moved that time.</param>
+/// <param name="IsJump">Whether the discount factor itself jumps.</param>
+internal readonly record struct CurveBreak(double From, double To, double? Time, double Doubt = 0, bool IsJump = false)
+{
+    // No forward rate is this high, so a steeper change of ln P is a jump.
+    private const double Steepest = 100;
+
+    /// <summary>Continues each side into the bracket. At a jump of the forward rate their values cross; at a milder break, their slopes or curvatures.</summary>
+    public static CurveBreak Locate(Func<double, double> logDiscount, double from, double to)
+    {
+        bool isJump = Math.Abs(logDiscount(Math.BitIncrement(to)) - logDiscount(Math.Max(0, Math.BitDecrement(from)))) > 1e-11 + Steepest * (to - from);
+        if (from == to || isJump)
+        {
+            return new CurveBreak(from, to, from, IsJump: isJump);
+        }
+
+        // A bracket that opens today has no earlier side but its own first part.
+        LocalFit before = LocalFit.Near(logDiscount, from, 0, from > 0 ? from : to), after = LocalFit.Near(logDiscount, to, to, double.PositiveInfinity);
+        from = Math.Min(before.To, to);
+        double Gap(double time, int order) => after.At(time, order) - before.At(time, order);
+        double[] samples = [.. Chebyshev.Fine.Nodes.Select(share => double.Lerp(from, to, share))];
+        foreach (int order in (int[])[2, 1, 0])
+        {
+            foreach ((double left, double right) in samples.Zip(samples[1..]).Where(cell => Gap(cell.First, order) * Gap(cell.Second, order) < 0))
+            {
+                double root = Search.FirstTrue(time => Gap(time, order) * Gap(left, order) <= 0, left, right), slack = 100 * after.Rounding;
+                if (Math.Abs(Gap(root, 0)) < slack && samples.Append(root).All(time => Math.Abs((time < root ? before : after).At(time, 0) - logDiscount(time)) < slack))
+                {
+                    return new CurveBreak(from, to, root, order == 0 ? Math.Min(0.1 * slack / Math.Abs(Gap(root, 1)), 0.1 * (to - from)) : 0);
+                }
+            }
+        }
+
+        return new CurveBreak(from, to, null);
+    }
+}

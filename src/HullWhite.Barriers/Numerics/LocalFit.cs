@@ -1,0 +1,71 @@
+namespace HullWhite.Barriers.Numerics;
+
+/// <summary>A polynomial that stands for a function near one time. It gives derivatives, and a bound on the rounding in the first.</summary>
+internal sealed class LocalFit
+{
+    /// <summary>How far the function is read to each side of the time.</summary>
+    public const double Reach = 1.0 / 32;
+
+    private readonly double _from;
+    private readonly double _width;
+    private readonly double[] _powers;
+    private readonly double _error;
+    private readonly bool _hasConverged;
+
+    private LocalFit(Func<double, double> f, double from, double to)
+    {
+        Span<double> series = stackalloc double[Chebyshev.Coarse.Points];
+        (_from, _width, Rounding) = (from, to - from, 1e-16 * (1 + Chebyshev.Coarse.Fit(f, from, to, series)));
+
+        // Each coefficient of rounding that is dropped takes its noise out of the derivatives.
+        _powers = new double[Chebyshev.Needed(series, 6 * Rounding)];
+        Chebyshev.ToPowers(series[.._powers.Length], _powers);
+        _hasConverged = _powers.Length < series.Length - 1;
+        _error = Rounding + (_hasConverged ? Math.Abs(series[_powers.Length]) : 3 * Chebyshev.Tail(series));
+    }
+
+    public double To => _from + _width;
+
+    /// <summary>The rounding in one value of the function.</summary>
+    public double Rounding { get; }
+
+    /// <summary>The fit between <paramref name="earliest"/> and <paramref name="latest"/> whose slope at the time is best known. The time may lie a little outside them.</summary>
+    public static LocalFit Near(Func<double, double> f, double time, double earliest, double latest)
+    {
+        double centre = Math.Clamp(time, earliest, latest);
+        LocalFit Within(double reach) => new(f, Math.Max(earliest, centre - reach), Math.Min(latest, centre + reach));
+        LocalFit best = Within(Reach), last = best;
+        for (double reach = 0.5 * Reach; !last._hasConverged && reach > 1e-8; reach *= 0.5)
+        {
+            last = Within(reach);
+            best = last.SlopeNoise(time) < best.SlopeNoise(time) ? last : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>A derivative; of order 0, the value.</summary>
+    public double At(double time, int order)
+    {
+        double z = (time - _from) / _width, value = 0;
+        for (int k = _powers.Length - 1; k >= order; k--)
+        {
+            double coefficient = _powers[k];
+            for (int j = 0; j < order; j++)
+            {
+                coefficient *= (k - j) / _width;
+            }
+
+            value = value * z + coefficient;
+        }
+
+        return value;
+    }
+
+    /// <summary>The first term left out is Tₙ, whose slope is at most n/√(1 − x²), is n² at the ends, and grows like Tₙ beyond them.</summary>
+    public double SlopeNoise(double time)
+    {
+        (double x, int n) = (Math.Abs(2 * (time - _from) / _width - 1), _powers.Length);
+        return 2 * _error / _width * n * (x < 1 ? Math.Min(n, 1 / Math.Sqrt(1 - x * x)) : n * Math.Cosh((n - 1) * Math.Acosh(x)));
+    }
+}
