@@ -24,7 +24,10 @@ public static class Calibrator
         double[] expiries = [.. order.Select(index => market.Quotes[index].Contract.Expiry)], volatilities = [];
         for (int k = 1; k < order.Length; k++)
         {
-            Guard.After(expiries[k], expiries[k - 1], Invariant($"the expiry of quotes[{order[k - 1]}], since a bootstrap takes one quote for each expiry"), Invariant($"quotes[{order[k]}].Expiry"));
+            if (expiries[k] - expiries[k - 1] <= Guard.SameTime)
+            {
+                throw Guard.Broken(Invariant($"quotes[{order[k]}].Expiry"), expiries[k], $"so is that of quotes[{order[k - 1]}], and a bootstrap takes one quote for each expiry");
+            }
         }
 
         string? failure = null;

@@ -64,7 +64,7 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
         }
 
         double last = Math.Min(Monitoring.To, expiry);
-        if (On.LastTime < last)
+        if (On.LastTime + Guard.SameTime < last)
         {
             throw Guard.Broken("on(maturity or start)", On.LastTime, $"it must not be before the last time watched, {last}");
         }
@@ -73,7 +73,7 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
         Upper?.Validate(CheckLevel, UpperName);
         LevelsAt(Monitoring.From);
         NarrowestGap(expiry);
-        return this;
+        return this with { On = On.LastingUntil(last) };
     }
 
     private static bool AreSame(TimeFunction? a, TimeFunction? b) => a == b || (a is not null && b is not null && a.IsSameAs(b));

@@ -18,11 +18,7 @@ public sealed class Monitoring
 
     /// <summary>At all times from <paramref name="from"/> to <paramref name="to"/>, both included. Being beyond a level when the window opens is a touch.</summary>
     /// <exception cref="ArgumentException">A time is negative or not finite, or the window ends before it starts.</exception>
-    public static Monitoring Window(double from, double to)
-    {
-        Guard.NotAfter(Guard.Time(from), Guard.Time(to), "the end of the window", nameof(from));
-        return new Monitoring(from, to, null);
-    }
+    public static Monitoring Window(double from, double to) => new(Guard.NotAfter(Guard.Time(from), Guard.Time(to), "the end of the window", nameof(from)), to, null);
 
     /// <summary>Only on the given dates, of which there may be 50,000. Today and the expiry count only if they are listed.</summary>
     /// <exception cref="ArgumentException">There are no dates or too many, or they are not increasing times.</exception>

@@ -16,7 +16,7 @@ public sealed record PayoffPiece(double Amount, double Growth = 0, double From =
 /// </summary>
 public sealed class MovingWallProblem
 {
-    /// <summary>States a problem. A wall may jump, and may be infinite where it is absent.</summary>
+    /// <summary>States a problem. A wall may jump, and may be infinite where it is absent. It counts at the horizon, and at a knot even if it stands there alone.</summary>
     /// <param name="horizon">The time of the payoff, which is also the variance of x then.</param>
     /// <param name="lowerWall">The lower wall as a function of time, or null for none.</param>
     /// <param name="upperWall">The upper wall as a function of time, or null for none.</param>

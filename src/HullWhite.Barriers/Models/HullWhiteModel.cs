@@ -96,7 +96,7 @@ public sealed class HullWhiteModel
     /// <summary>P(t,S) = P(0,S)/P(0,t)·exp(B·(r − f(0,t)) − ½B²·Var r(t)).</summary>
     private (double LogA, double B) Affine(double time, double maturity)
     {
-        Guard.NotAfter(Guard.Time(time), Guard.Time(maturity), "the maturity", nameof(time));
+        time = Guard.NotAfter(Guard.Time(time), Guard.Time(maturity), "the maturity", nameof(time));
         ModelPoint now = AtHorizon(time), end = At(maturity);
         double slope = Between(now, end), b = -slope / now.Decay;
         return (end.LogDiscount - now.LogDiscount - b * Curve.Forward(time, after: true) - 0.5 * slope * slope * now.Variance, b);

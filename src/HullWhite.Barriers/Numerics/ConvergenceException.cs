@@ -5,8 +5,8 @@ namespace HullWhite.Barriers;
 /// <summary>The tolerance was not reached within the limit of work, or lies below what double precision allows for this contract.</summary>
 public sealed class ConvergenceException : Exception
 {
-    private ConvergenceException(double bestPrice, double errorEstimate, double tolerance)
-        : base(Invariant($"The tolerance {tolerance:G3} was not reached within the limit of work and of double precision: the best price is {bestPrice}, with an error estimate of {errorEstimate:G3}."))
+    private ConvergenceException(double bestPrice, double errorEstimate, double tolerance, string advice)
+        : base(Invariant($"The tolerance {tolerance:G3} was not reached within the limit of work and of double precision: the best price is {bestPrice}, with an error estimate of {errorEstimate:G3}.{advice}"))
     {
         BestPrice = bestPrice;
         ErrorEstimate = errorEstimate;
@@ -19,12 +19,12 @@ public sealed class ConvergenceException : Exception
     public double ErrorEstimate { get; }
 
     /// <summary>Also refuses a price or an estimate that is not a number.</summary>
-    internal static void ThrowIfMissed(double price, double errorEstimate, double tolerance)
+    internal static void ThrowIfMissed(double price, double errorEstimate, double tolerance, string advice = "")
     {
         bool isKnown = double.IsFinite(price) && double.IsFinite(errorEstimate);
         if (!isKnown || errorEstimate > tolerance)
         {
-            throw new ConvergenceException(price, isKnown ? errorEstimate : double.PositiveInfinity, tolerance);
+            throw new ConvergenceException(price, isKnown ? errorEstimate : double.PositiveInfinity, tolerance, advice);
         }
     }
 }

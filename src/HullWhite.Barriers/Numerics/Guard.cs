@@ -36,13 +36,9 @@ internal static class Guard
     public static double Volatility(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         NotNegative(value, name) <= MaxVolatility ? value : throw Broken(name, value, $"decimals are expected (0.01 for 1%): a volatility must be at most {MaxVolatility}");
 
-    public static void NotAfter(double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "")
-    {
-        if (value > limit)
-        {
-            throw Broken(name, value, $"it must not be after {limitName}, {limit}");
-        }
-    }
+    /// <summary>The time, or the limit if rounding alone put the time after it.</summary>
+    public static double NotAfter(double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value <= limit + SameTime ? Math.Min(value, limit) : throw Broken(name, value, $"it must not be after {limitName}, {limit}");
 
     public static double After(double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Time(value, name) > limit ? value : throw Broken(name, value, $"it must be after {limitName}, {limit}");

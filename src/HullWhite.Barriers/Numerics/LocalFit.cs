@@ -29,16 +29,24 @@ internal sealed class LocalFit
     /// <summary>The rounding in one value of the function.</summary>
     public double Rounding { get; }
 
-    /// <summary>The fit between <paramref name="earliest"/> and <paramref name="latest"/> whose slope at the time is best known. The time may lie a little outside them.</summary>
-    public static LocalFit Near(Func<double, double> f, double time, double earliest, double latest)
+    /// <summary>
+    /// The widest fit between <paramref name="earliest"/> and <paramref name="latest"/> that converges, or else the least noisy. The time may
+    /// lie a little outside them. A break too faint to be found may lie at the time itself, so each side is also tried alone, the one asked for first.
+    /// </summary>
+    public static LocalFit Near(Func<double, double> f, double time, bool after, double earliest, double latest)
     {
         double centre = Math.Clamp(time, earliest, latest);
-        LocalFit Within(double reach) => new(f, Math.Max(earliest, centre - reach), Math.Min(latest, centre + reach));
-        LocalFit best = Within(Reach), last = best;
-        for (double reach = 0.5 * Reach; !last._hasConverged && reach > 1e-8; reach *= 0.5)
+        var best = new LocalFit(f, Math.Max(earliest, centre - Reach), Math.Min(latest, centre + Reach));
+        for (double reach = Reach; !best._hasConverged && reach > 1e-8; reach *= 0.5)
         {
-            last = Within(reach);
-            best = last.SlopeNoise(time) < best.SlopeNoise(time) ? last : best;
+            foreach (bool isAhead in (ReadOnlySpan<bool>)[after, !after])
+            {
+                (double from, double to) = isAhead ? (centre, centre + reach) : (centre - reach, centre);
+                if (!best._hasConverged && earliest <= from && to <= latest && new LocalFit(f, from, to) is var fit && (fit._hasConverged || fit.SlopeNoise(time) < best.SlopeNoise(time)))
+                {
+                    best = fit;
+                }
+            }
         }
 
         return best;

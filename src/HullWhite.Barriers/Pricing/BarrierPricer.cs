@@ -75,22 +75,27 @@ public sealed class BarrierPricer
     }
 
     /// <summary>The sensitivities to each curve pillar, each volatility piece and each barrier level.</summary>
-    /// <inheritdoc cref="Price(Contract)" path="/exception"/>
-    public RiskLadder Ladder(Contract contract)
+    /// <param name="contract">The trade.</param>
+    /// <param name="cancellationToken">Stops the work. Where buckets are bumped, each costs four solves.</param>
+    /// <exception cref="ArgumentException">One of your functions returned a value that breaks a rule.</exception>
+    /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public RiskLadder Ladder(Contract contract, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        return OnePassLadder.TrySolve(Model, contract, Settings.ForRisk) ?? new Bumps(Model, contract, Settings.ForRisk).Ladder();
+        SolverSettings settings = Settings.ForRisk with { Cancellation = cancellationToken };
+        return OnePassLadder.TrySolve(Model, contract, settings) ?? new Bumps(Model, contract, settings).Ladder();
     }
 
     /// <summary>
     /// The derivative of the price by a parallel shift of κ(t), by central bumps on a frozen grid. σ is held fixed, and so is the
     /// curve of a fitted model, or θ and today's rate of one given by parameters.
     /// </summary>
-    /// <inheritdoc cref="Price(Contract)" path="/exception"/>
-    public double MeanReversionSensitivity(Contract contract)
+    /// <inheritdoc cref="Ladder" path="/param|/exception"/>
+    public double MeanReversionSensitivity(Contract contract, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        return new Bumps(Model, contract, Settings.ForRisk).MeanReversion();
+        return new Bumps(Model, contract, Settings.ForRisk with { Cancellation = cancellationToken }).MeanReversion();
     }
 
     /// <summary>
@@ -102,8 +107,9 @@ public sealed class BarrierPricer
     public double TouchProbability(BarrierOption option, double time)
     {
         ArgumentNullException.ThrowIfNull(option);
-        Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
-        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
+        time = Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
+        CashPayment payment = CashPayment.At(time, 1 / Model.Curve.Discount(time));
+        var oneTouch = new BarrierOption(payment, option.Condition with { Monitoring = option.Condition.Monitoring.AlignedWith(payment) }, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
         return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
     }
 
@@ -118,7 +124,8 @@ public sealed class BarrierPricer
     internal static Valuation Checked(Solution value, Contract contract, double limit)
     {
         double size = Math.Abs(contract.Notional);
-        ConvergenceException.ThrowIfMissed(contract.Notional * value.Value, size * value.Error, size * limit);
+        string advice = Math.Abs(value.Value) > 50 ? " The tolerance is per unit notional: put the size of a trade in its notional, not in its amounts." : "";
+        ConvergenceException.ThrowIfMissed(contract.Notional * value.Value, size * value.Error, size * limit, advice);
         return new Valuation(contract.Notional * value.Value, size * value.Error);
     }
 }

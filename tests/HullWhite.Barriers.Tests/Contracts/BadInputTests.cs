@@ -19,6 +19,7 @@ public class BadInputTests
         [@"zeroRates\[1\] is NaN, .* finite"] = () => DiscountCurve.FromZeroRates([1, 2], [0.01, double.NaN]),
         [@"times\[1\] is 0.5, .* strictly increasing.* 1.5"] = () => DiscountCurve.FromZeroRates([1.5, 0.5], [0.01, 0.01]),
         [@"dates\[1\] is 0.5, .* strictly increasing"] = () => Monitoring.OnDates([0.5, 0.5]),
+        [@"times\[1\] is 0.30000000000000004, .* repeats .* 0.3"] = () => DiscountCurve.FromZeroRates([0.3, 3 * 0.1], [0.03, 0.0301]),
         ["dates has 0 entries, .* at least 1"] = () => Monitoring.OnDates([]),
         ["values has 2 entries, .* 3"] = () => TimeFunction.PiecewiseConstant([1, 2], [0.01, 0.02]),
         ["accruals has 1 entries, .* 2"] = () => Swaption.Payer(0.03, 1, [2, 3], [1]),
@@ -48,6 +49,7 @@ public class BadInputTests
         [@"level\(0.5.*\) is NaN, .* finite"] = () => Flat.Value(Call.DownAndOut(LaterNaN)),
         [@"discount\(5\) is NaN, .* finite"] = () => HullWhiteModel.FromCurve(DiscountCurve.FromFunction(t => t < 4 ? 1 : double.NaN), 0.1, 0.01).Value(Call),
         [@"upperWall\(.*\) is NaN, .* a number"] = () => MovingWallSolver.Solve(new(1, upperWall: _ => double.NaN)),
+        [@"upperWall\(.*\) is -Infinity, .* a number"] = () => MovingWallSolver.Solve(new(1, upperWall: _ => double.NegativeInfinity)),
         [@"lowerWall\(.*\) is .* below the upper wall, 1"] = () => MovingWallSolver.Solve(new(1, t => 3 * t - 1, _ => 1)),
         ["Tolerance is 0, .* positive"] = () => new PricingSettings { Tolerance = 0 },
         ["Nodes is 2, .* from 3"] = () => new PricingSettings { Nodes = 2 },
@@ -99,6 +101,10 @@ public class BadInputTests
         Assert.InRange(refusal.ErrorEstimate, 1e-18, 1e-12);
         Assert.Matches("tolerance 1E-18 was not reached .* best price is 0.005", refusal.Message);
     }
+
+    [Fact]
+    public void ASizePutInTheAmountsIsSentToTheNotional() =>
+        Assert.Contains("put the size of a trade in its notional", Assert.Throws<ConvergenceException>(() => Flat.Value(CashPayment.At(2, 1e6))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void DailyDatesAndKnotsForThirtyYearsAreWithinTheLimit()

@@ -94,4 +94,15 @@ public class MovingWallTests
     [Fact]
     public void ACorridorThatClosesLikeASquareRootLetsNothingThrough() =>
         Assert.Equal(0, MovingWallSolver.Solve(new(1, t => -Math.Sqrt(1 - t) - 1e-9, t => Math.Sqrt(1 - t) + 1e-9)).Value, 1e-9);
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void AWallCountsAtTheHorizonAndAtALoneKnot(PricingMethod method)
+    {
+        double Survival(Func<double, double> wall, params double[] knots) => MovingWallSolver.Solve(new(1, upperWall: wall, knots: knots), method: method).Value;
+
+        // By reflection in the wall at 1, the mass that ends below 0.5 is N(0.5) − N(−1.5).
+        Assert.Equal(Gaussian.Mass(-1.5, 0.5), Survival(t => t < 1 ? 1 : 0.5), 1e-9);
+        Assert.Equal(Gaussian.Distribution(0.3 / Math.Sqrt(0.5)), Survival(t => t == 0.5 ? 0.3 : double.PositiveInfinity, 0.5), 1e-9);
+    }
 }

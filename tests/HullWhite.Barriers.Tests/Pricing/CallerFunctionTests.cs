@@ -135,4 +135,24 @@ public class CallerFunctionTests
     }
 
     private static TimeFunction Opaque(TimeFunction function, bool declared) => TimeFunction.FromFunction(function.ValueAt, declared ? Knots : null);
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void AStepAtTheEndOfAWatchDoesNothing(PricingMethod method, bool declared)
+    {
+        TimeFunction level = TimeFunction.FromFunction(t => t < 0.5 ? 0.04 : 0.035, declared ? Knots : null);
+        BarrierOption Option(double expiry, TimeFunction upper, Monitoring? monitoring = null) => BarrierOption.NoTouch(expiry, WatchedQuantity.ShortRate, upper: upper, monitoring: monitoring);
+        double plain = Flat.Value(Option(0.5, 0.04));
+        Assert.Equal(plain, Flat.Value(Option(0.5, level), method), 1e-9);
+        Assert.Equal(plain, Flat.Pricer(method).Price([Option(0.5, level), Option(2, level)])[0].Price, 1e-9);
+        Assert.Equal(Flat.Value(Option(1, 0.04, Monitoring.Window(0, 0.5))), Flat.Value(Option(1, level, Monitoring.Window(0, 0.5)), method), 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void ALevelThatStandsOnlyOnItsKnotsIsWatchedOnThoseDates(PricingMethod method)
+    {
+        TimeFunction spikes = TimeFunction.FromFunction(t => Knots.Contains(t) ? 0.89 : 5, Knots);
+        Assert.Equal(Flat.Value(Call.UpAndOut(0.89, monitoring: Monitoring.OnDates(Knots))), Flat.Value(Call.UpAndOut(spikes), method), 1e-9);
+    }
 }

@@ -97,4 +97,23 @@ public class LadderTests
         Assert.Equal(expected.Length, buckets.Length);
         Assert.All(buckets, (bucket, i) => AssertRelative(expected[i], bucket, 1e-6, 1e-7));
     }
+
+    [Fact]
+    public void BumpsCanBeCancelledPartWay()
+    {
+        using var source = new CancellationTokenSource();
+        int reads = 0;
+        TimeFunction level = TimeFunction.FromFunction(_ =>
+        {
+            if (++reads == 1000)
+            {
+                source.Cancel();
+            }
+
+            return 0.05;
+        });
+        BarrierOption option = Call.UpAndOut(level, WatchedQuantity.ShortRate);
+        Assert.Throws<OperationCanceledException>(() => Market.Pricer().Ladder(option, source.Token));
+        Assert.Throws<OperationCanceledException>(() => Market.Pricer().MeanReversionSensitivity(option, source.Token));
+    }
 }

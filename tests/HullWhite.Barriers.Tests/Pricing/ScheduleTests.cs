@@ -125,4 +125,23 @@ public class ScheduleTests
         (double price, double error) = MonteCarlo.Price(entry, paths: 40_000, steps: 200, seed: 3);
         Assert.Equal(price, entry.Model.ToModel().Value(entry.ToOption()), 3.5 * error);
     }
+
+    [Fact]
+    public void ALimitIsNotPassedByRoundingAlone()
+    {
+        const double Later = 3 * 0.1;
+        Func<double, double>[] figures =
+        [
+            time => Flat.Value(BarrierOption.NoTouch(time, WatchedQuantity.ForwardRate(0.3, 0.8), upper: 0.04)),
+            time => Flat.Value(BondOption.Call(0.9, time, 0.3).DownAndOut(0.99)),
+            time => Flat.Value(CouponBondOption.Call(0.9, time, [0.3], [1.02])),
+            time => Flat.Value(Call.UpAndOut(0.88, monitoring: Monitoring.Window(time, 0.3))),
+            time => Flat.BondPrice(time, 0.3, 0.03),
+            time => Flat.Pricer().TouchProbability(BondOption.Call(0.88, 0.3, 5).UpAndOut(0.88), time),
+            time => Flat.Pricer().TouchProbability(Call.UpAndOut(0.88, monitoring: Monitoring.OnDates([time, 1])), 0.3),
+            time => Flat.Pricer().TouchProbability(Call.UpAndOut(0.88, monitoring: Monitoring.Window(time, 1)), 0.3),
+        ];
+        Assert.All(figures, figure => Assert.Equal(figure(0.3), figure(Later), 1e-9));
+        Assert.All(figures, figure => Assert.True(figure(0.3) > 0));
+    }
 }

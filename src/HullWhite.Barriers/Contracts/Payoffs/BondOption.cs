@@ -12,8 +12,8 @@ public sealed class BondOption : Payoff
     private BondOption(int sign, double strike, double expiry, double bondMaturity, double notional)
         : base(notional)
     {
-        (_sign, _strike, Expiry, _maturity) = (sign, Guard.Finite(strike), Guard.Time(expiry), Guard.Time(bondMaturity));
-        Guard.NotAfter(expiry, bondMaturity, "the bond's maturity");
+        (_sign, _strike, _maturity) = (sign, Guard.Finite(strike), Guard.Time(bondMaturity));
+        Expiry = Guard.NotAfter(Guard.Time(expiry), bondMaturity, "the bond's maturity", nameof(expiry));
     }
 
     /// <inheritdoc/>

@@ -15,9 +15,9 @@ public sealed class CouponBondOption : Payoff
     private CouponBondOption(int sign, double strike, double expiry, IEnumerable<double> paymentTimes, IEnumerable<double> amounts, double notional)
         : base(notional)
     {
-        (_sign, _strike, Expiry) = (sign, Guard.Finite(strike), Guard.Time(expiry));
+        (_sign, _strike) = (sign, Guard.Finite(strike));
         double[] times = Guard.Times(paymentTimes), sizes = Guard.Values(amounts, times.Length, Guard.NotNegative);
-        Guard.NotAfter(expiry, times[^1], "the bond's maturity");
+        Expiry = Guard.NotAfter(Guard.Time(expiry), times[^1], "the bond's maturity", nameof(expiry));
         Guard.Positive(sizes[^1], "amounts[^1]");
         _delivered = [.. times.Zip(sizes, (time, size) => new CashFlow(time, size)).Where(flow => flow.Time > expiry + Guard.SameTime || flow.Time == times[^1])];
     }

@@ -40,6 +40,11 @@ internal sealed class Corridor
             {
                 AddPiece(ref from, Math.Min(extraKnot, knot));
                 AddPiece(ref from, knot);
+                if (walls.IsOpaque && from == knot)
+                {
+                    // A caller's wall may stand at this instant alone.
+                    CheckJump(knot, knot, At(knot));
+                }
             }
 
             AddPiece(ref from, Math.Min(extraKnot, to));

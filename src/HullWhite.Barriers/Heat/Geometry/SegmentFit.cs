@@ -68,7 +68,7 @@ internal ref struct SegmentFit
 
     public bool IsAccurate(double allowance)
     {
-        if (double.IsFinite(_walls.LongestSegment))
+        if (_walls.IsOpaque)
         {
             Refine();
         }

@@ -43,8 +43,8 @@ internal sealed class FunctionWalls : Walls
         double t = time * Unit * Unit, lower = _problem.LowerWall?.Invoke(t) ?? double.NegativeInfinity, upper = _problem.UpperWall?.Invoke(t) ?? double.PositiveInfinity;
         if (!(lower < upper))
         {
-            throw double.IsNaN(upper)
-                ? Guard.Broken(Invariant($"upperWall({t})"), upper, $"it must be a number")
+            throw !(upper > double.NegativeInfinity)
+                ? Guard.Broken(Invariant($"upperWall({t})"), upper, $"it must be a number, or +Infinity where there is no wall")
                 : Guard.Broken(Invariant($"lowerWall({t})"), lower, $"it must be a number below the upper wall, {upper}");
         }
 

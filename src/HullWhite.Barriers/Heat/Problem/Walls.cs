@@ -32,6 +32,9 @@ internal abstract class Walls
     /// <summary>The longest stretch that one polynomial may stand for. It is finite when a caller's function could hide a feature between samples.</summary>
     public abstract double LongestSegment { get; }
 
+    /// <summary>Whether the walls come from a caller's function.</summary>
+    public bool IsOpaque => double.IsFinite(LongestSegment);
+
     public abstract WallPoint At(double time);
 
     /// <summary>Unlike <see cref="At"/>, this may be asked outside the watch.</summary>

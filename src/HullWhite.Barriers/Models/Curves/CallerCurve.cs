@@ -72,7 +72,7 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
             throw Unusable(time, $"it moves in steps there, and a short rate needs its slope: interpolate between dates instead of rounding to them");
         }
 
-        return earliest < latest && LocalFit.Near(LogDiscount, time, earliest, latest) is var fit && fit.SlopeNoise(time) < MostNoise
+        return earliest < latest && LocalFit.Near(LogDiscount, time, after, earliest, latest) is var fit && fit.SlopeNoise(time) < MostNoise
             ? fit
             : throw Unusable(time, $"a short rate needs the curve to be smooth on one side of that time: declare its pillars as knots");
     }

@@ -23,7 +23,8 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
         }
 
         // A bracket that opens today has no earlier side but its own first part.
-        LocalFit before = LocalFit.Near(logDiscount, from, 0, from > 0 ? from : to), after = LocalFit.Near(logDiscount, to, to, double.PositiveInfinity);
+        LocalFit before = LocalFit.Near(logDiscount, from, after: false, 0, from > 0 ? from : to);
+        LocalFit after = LocalFit.Near(logDiscount, to, after: true, to, double.PositiveInfinity);
         from = Math.Min(before.To, to);
         double Gap(double time, int order) => after.At(time, order) - before.At(time, order);
         double[] samples = [.. Chebyshev.Fine.Nodes.Select(share => double.Lerp(from, to, share))];

@@ -89,6 +89,14 @@ public abstract class DiscountCurve
     {
         double[] pillars = Guard.Times(times);
         Guard.Positive(pillars[^1], "times[^1]");
+        for (int i = 1; i < pillars.Length; i++)
+        {
+            if (pillars[i] - pillars[i - 1] <= Guard.SameTime)
+            {
+                throw Guard.Broken(FormattableString.Invariant($"times[{i}]"), pillars[i], $"it repeats the one before, {pillars[i - 1]}, to within rounding");
+            }
+        }
+
         return pillars;
     }
 }

@@ -94,6 +94,7 @@ internal sealed class Bumps
 
     private double Value(HullWhiteModel model, Contract contract)
     {
+        _settings.Cancellation.ThrowIfCancellationRequested();
         Solution value = Valuer.Value(model, contract, _settings);
         BarrierPricer.Checked(value, contract, _tolerance);
         return value.Value;
