@@ -60,6 +60,7 @@ public class EdgeTests
     [InlineData(175959, "a slow tail at the very end of a panel, with the spot beside the wall")]
     [InlineData(195975, "a hair's-breadth corridor that opens later")]
     [InlineData(5203219, "a fast wall that crosses the strike after the last node of a panel")]
+    [InlineData(7469491, "a rebate that needs a thousand measures, long after the last path is touched")]
     public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
     {
         SweepOutcome outcome = SweepOutcome.Run(seed, method);

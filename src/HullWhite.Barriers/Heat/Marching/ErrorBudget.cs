@@ -11,10 +11,12 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
     // Plain elimination never merges old layers, so there the points grow with the stages even when all is well.
     private readonly int _pointsPerTry = 500 + (plan.Settings.Solver == VolterraSolver.Elimination ? 10 * stages : 0);
     private double _allowance = AllowanceAfter(0, stages, plan);
-    private long _triesLeft = 30_000 + 100L * stages;
+
+    /// <summary>The work so far, in tries at a layer with a short history.</summary>
+    public long Work { get; private set; }
 
     /// <summary>Once the work is spent, every layer is taken as it comes, and its error is reported.</summary>
-    public bool IsSpent => _triesLeft <= 0;
+    public bool IsSpent => Work >= 30_000 + 100L * stages;
 
     private Span<double> Totals => _storage.AsSpan(0, channels);
 
@@ -30,7 +32,7 @@ internal sealed class ErrorBudget(int channels, int stages, int direction, doubl
         plan.Settings.Cancellation.ThrowIfCancellationRequested();
 
         // Once the goal is out of sight, a refusal should come soon.
-        _triesLeft -= (1 + points / _pointsPerTry) * (Totals[0] > 1000 * plan.Goal && plan.Settings.Grid is null ? 20 : 1);
+        Work += (1 + points / _pointsPerTry) * (Totals[0] > 1000 * plan.Goal && plan.Settings.Grid is null ? 20 : 1);
         Pending.Clear();
     }
 

@@ -7,6 +7,9 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class TouchReward
 {
     private const int MostSpells = 4096;
+
+    // Each spell marches from today, within its own limit. No further one starts after this much work in all.
+    private const long MostWork = 100_000;
     private readonly Walls _walls;
     private readonly double _from;
     private readonly double _to;
@@ -16,6 +19,7 @@ internal sealed class TouchReward
     // Integrals against the density, and against its two derivatives by the start.
     private readonly double[] _integrals = new double[3];
     private Baseline _baseline;
+    private long _work;
 
     private TouchReward(Walls walls, double from, double to, Plan plan) => (_walls, _from, _to, _tilt, _plan) = (walls, from, to, walls.Reward(to).Slope, plan);
 
@@ -29,16 +33,23 @@ internal sealed class TouchReward
 
         settings = settings with { Tolerance = settings.Tolerance / (ends.Count - 1), Scheme = QuadratureScheme.Spectral };
         Solution total = default;
+        long work = 0;
         for (int spell = 1; spell < ends.Count; spell++)
         {
+            if (work > MostWork)
+            {
+                return total with { Error = double.PositiveInfinity };
+            }
+
             (double from, double to) = (ends[spell - 1], ends[spell]);
             double scale = Math.Max(walls.Reward(from).Amount, walls.Reward(to).Amount), steepness = Math.Min(Steepness(walls, from, to), Plan.MaxSteepness);
             using var arena = new Arena();
-            var plan = new Plan(settings, scale, steepness, isFine: settings.Derivatives, arena);
-            Solution part = new TouchReward(walls, from, to, plan).Run();
-            if (!plan.Accepts(part.Error) && plan.Finer() is { } finer)
+            Solution part = default;
+            for (Plan? plan = new(settings, scale, steepness, isFine: settings.Derivatives, arena); plan is not null; plan = plan.Accepts(part.Error) ? null : plan.Finer())
             {
-                part = new TouchReward(walls, from, to, finer).Run();
+                var attempt = new TouchReward(walls, from, to, plan);
+                part = attempt.Run();
+                work += attempt._work;
             }
 
             total += part;
@@ -74,6 +85,11 @@ internal sealed class TouchReward
     private Solution Run()
     {
         var corridor = new Corridor(_walls, _tilt, _to, _plan, extraKnot: _from);
+        if (corridor.DeadFrom < _from)
+        {
+            return new Solution(0, _plan.BaseError * _plan.Scale + corridor.Error(_plan.Scale, atStake: 0));
+        }
+
         if (corridor.Stages is [Gate { Variance: 0 } first, ..] && (first.Lower >= 0 || first.Upper <= 0))
         {
             return AtCertainTouch(first);
@@ -104,6 +120,8 @@ internal sealed class TouchReward
                 }
             }
         }
+
+        _work = march.Budget.Work;
 
         // A touch that is all but certain to come at once leaves little at stake, as does one that is all but impossible.
         double atStake = Math.Min(Math.Abs(_integrals[0]), Math.Abs(_integrals[0] - _walls.Reward(_from).Amount));
