@@ -73,7 +73,7 @@ internal readonly record struct BarrierCondition(WatchedQuantity On, TimeFunctio
         Upper?.Validate(CheckLevel, UpperName);
         LevelsAt(Monitoring.From);
         NarrowestGap(expiry);
-        return this with { On = On.LastingUntil(last) };
+        return this with { On = On.AlignedWith(last) };
     }
 
     private static bool AreSame(TimeFunction? a, TimeFunction? b) => a == b || (a is not null && b is not null && a.IsSameAs(b));

@@ -28,12 +28,11 @@ public sealed class Monitoring
         return new Monitoring(times[0], times[^1], times);
     }
 
-    /// <summary>A time that differs from one of the payoff's expiries by rounding alone, as 3·0.1 does from 0.3, is that expiry.</summary>
+    /// <summary>A time that differs from one of the payoff's expiries by rounding alone is that expiry.</summary>
     internal Monitoring AlignedWith(Payoff payoff)
     {
         double[] expiries = [.. payoff.Expiries];
-        double Aligned(double time) =>
-            Search.CountBefore(expiries, time - Guard.SameTime) is var next && next < expiries.Length && expiries[next] <= time + Guard.SameTime && time > 0 ? expiries[next] : time;
+        double Aligned(double time) => time > 0 ? Search.SameInstant(expiries, time) ?? time : time;
         return Aligned(From) == From && Aligned(To) == To && Array.TrueForAll(Dates ?? [], date => Aligned(date) == date)
             ? this
             : new Monitoring(Aligned(From), Aligned(To), Dates?.Select(Aligned).Distinct().ToArray());

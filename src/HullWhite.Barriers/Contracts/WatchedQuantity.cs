@@ -64,9 +64,10 @@ public sealed class WatchedQuantity
         return new WatchedQuantity(bonds);
     }
 
-    /// <summary>A quantity that ends before the time by rounding alone ends at that time.</summary>
-    internal WatchedQuantity LastingUntil(double time) =>
-        LastTime < time ? new(Array.ConvertAll(_bonds, bond => bond.Rolls ? bond : bond with { Maturity = Math.Max(bond.Maturity, time) })) : this;
+    /// <summary>A quantity that ends within rounding of the time ends at that time.</summary>
+    internal WatchedQuantity AlignedWith(double time) => LastTime != time && Math.Abs(LastTime - time) <= Guard.SameTime
+        ? new(Array.ConvertAll(_bonds, bond => bond.Rolls || bond.Maturity > time + Guard.SameTime ? bond : bond with { Maturity = time }))
+        : this;
 
     /// <summary>(P(start) − P(end))/Σ accrual·P(payment). A rolling rate starts at the moment of watching.</summary>
     internal static WatchedQuantity ParRate(FixedLeg leg, bool rolls)

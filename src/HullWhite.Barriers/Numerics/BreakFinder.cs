@@ -6,8 +6,8 @@ namespace HullWhite.Barriers.Numerics;
 /// <param name="LeastScale">Roughness under 1e-13 of the function, or of this, is rounding.</param>
 internal readonly record struct BreakFinder(Func<double, double> F, string Name, double LeastScale)
 {
-    /// <summary>A little under a sixteenth, and no round fraction: a kink that falls on the edge of two windows is seen by neither.</summary>
-    public const double Window = 0.0611;
+    /// <summary>A little under a sixteenth, and no decimal or ratio that a date could be a multiple of: a kink that falls on the edge of two windows is seen by neither.</summary>
+    public const double Window = Math.E / 45;
 
     /// <summary>The two ends of a tight bracket round each place where the function is not smooth. It is read at 17 points in each window.</summary>
     public List<double> Brackets(ReadOnlySpan<double> declared, double start, double horizon, double window = Window)

@@ -23,6 +23,10 @@ internal static class Search
     public static double NextAfter(ReadOnlySpan<double> times, double time) =>
         CountBefore(times, Math.BitIncrement(time)) is var next && next < times.Length ? times[next] : double.PositiveInfinity;
 
+    /// <summary>One of the sorted times that differs from <paramref name="time"/> by rounding alone, as 3·0.1 does from 0.3; or null.</summary>
+    public static double? SameInstant(ReadOnlySpan<double> times, double time) =>
+        CountBefore(times, time - Guard.SameTime) is var next && next < times.Length && times[next] <= time + Guard.SameTime ? times[next] : null;
+
     public static double[] SortedDistinct(List<double> times)
     {
         times.Sort();

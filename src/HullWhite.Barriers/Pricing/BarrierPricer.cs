@@ -108,8 +108,8 @@ public sealed class BarrierPricer
     {
         ArgumentNullException.ThrowIfNull(option);
         time = Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
-        CashPayment payment = CashPayment.At(time, 1 / Model.Curve.Discount(time));
-        var oneTouch = new BarrierOption(payment, option.Condition with { Monitoring = option.Condition.Monitoring.AlignedWith(payment) }, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
+        time = Search.SameInstant(option.Condition.Monitoring.Dates ?? [option.Condition.Monitoring.From], time) ?? time;
+        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
         return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
     }
 

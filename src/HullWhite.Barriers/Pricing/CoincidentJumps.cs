@@ -52,8 +52,8 @@ internal sealed class CoincidentJumps
         double[] contractTimes = Search.SortedDistinct([.. monitoring.Dates ?? [.. expiries, monitoring.From, Math.Min(monitoring.To, horizon)]]);
         if (condition.IsOpaque && monitoring.Dates is null)
         {
-            // A caller's level may step in the last number before an expiry, where no search can see it.
-            jumps.AddRange(contractTimes.Where(time => time > monitoring.From).Select(Math.BitDecrement));
+            // At an expiry, or a knot beside one, a caller's level may have stepped already. Its earlier side is one number before.
+            jumps.AddRange([.. contractTimes.Concat(jumps).Where(time => time > monitoring.From && Search.SameInstant(contractTimes, time) is not null).Select(Math.BitDecrement)]);
         }
 
         return new CoincidentJumps([.. jumps], contractTimes, monitoring.From) is { _ends.Length: > 0 } found ? found : null;

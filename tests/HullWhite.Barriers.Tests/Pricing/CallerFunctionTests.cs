@@ -134,8 +134,6 @@ public class CallerFunctionTests
         Assert.Contains("limit is 50000", Assert.Throws<ArgumentException>(() => Flat.Value(Call.UpAndOut(noisy))).Message, StringComparison.Ordinal);
     }
 
-    private static TimeFunction Opaque(TimeFunction function, bool declared) => TimeFunction.FromFunction(function.ValueAt, declared ? Knots : null);
-
     [Theory]
     [MemberData(nameof(Ways))]
     public void AStepAtTheEndOfAWatchDoesNothing(PricingMethod method, bool declared)
@@ -143,16 +141,43 @@ public class CallerFunctionTests
         TimeFunction level = TimeFunction.FromFunction(t => t < 0.5 ? 0.04 : 0.035, declared ? Knots : null);
         BarrierOption Option(double expiry, TimeFunction upper, Monitoring? monitoring = null) => BarrierOption.NoTouch(expiry, WatchedQuantity.ShortRate, upper: upper, monitoring: monitoring);
         double plain = Flat.Value(Option(0.5, 0.04));
-        Assert.Equal(plain, Flat.Value(Option(0.5, level), method), 1e-9);
+        Assert.All([0.5, Math.BitIncrement(0.5), 0.5 + 1e-12], expiry => Assert.Equal(plain, Flat.Value(Option(expiry, level), method), 1e-9));
         Assert.Equal(plain, Flat.Pricer(method).Price([Option(0.5, level), Option(2, level)])[0].Price, 1e-9);
         Assert.Equal(Flat.Value(Option(1, 0.04, Monitoring.Window(0, 0.5))), Flat.Value(Option(1, level, Monitoring.Window(0, 0.5)), method), 1e-9);
     }
 
     [Theory]
-    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
-    public void ALevelThatStandsOnlyOnItsKnotsIsWatchedOnThoseDates(PricingMethod method)
+    [MemberData(nameof(Ways))]
+    public void ASpreadOverTheForwardRateIsAFlatLevelOnAFlatCurve(PricingMethod method, bool declared)
     {
-        TimeFunction spikes = TimeFunction.FromFunction(t => Knots.Contains(t) ? 0.89 : 5, Knots);
-        Assert.Equal(Flat.Value(Call.UpAndOut(0.89, monitoring: Monitoring.OnDates(Knots))), Flat.Value(Call.UpAndOut(spikes), method), 1e-9);
+        double[] pillars = [1, 2, 5, 10];
+        DiscountCurve curve = DiscountCurve.FromZeroRates(pillars, [0.035, 0.032, 0.029, 0.03]);
+        TimeFunction level = TimeFunction.FromFunction(t => curve.ForwardRate(t) + 0.01, declared ? pillars : null);
+        Assert.All([2, 3], expiry => Assert.Equal(
+            Flat.Pricer().TouchProbability(BarrierOption.NoTouch(expiry, WatchedQuantity.ShortRate, upper: 0.04), expiry),
+            HullWhiteModel.FromCurve(curve, 0.1, 0.01).Pricer(method).TouchProbability(BarrierOption.NoTouch(expiry, WatchedQuantity.ShortRate, upper: level), expiry),
+            1e-9));
     }
+
+    [Fact]
+    public void AskingForATimeBesideADateDoesNotMoveTheDate()
+    {
+        BarrierOption option = Call.UpAndOut(TimeFunction.FromFunction(t => t <= 0.3 ? 0.9 : 0.87), monitoring: Monitoring.OnDates([0.3]));
+        Assert.Equal(Flat.Pricer().TouchProbability(option, 0.3), Flat.Pricer().TouchProbability(option, 3 * 0.1), 1e-9);
+    }
+
+    /// <summary>A rate of one year always spans one turn, so it is that of a flat curve.</summary>
+    [Theory]
+    [InlineData(0.25, true)]
+    [InlineData(73 / 365.0, true)]
+    [InlineData(73 / 365.0, false)]
+    public void TurnsOfTheYearThatAreOneTenorApartCancel(double first, bool declared)
+    {
+        double[] turns = [first, first + 1, first + 2, first + 3];
+        DiscountCurve curve = DiscountCurve.FromFunction(t => Math.Exp(-0.0298 * t - 2e-4 * turns.Count(turn => turn <= t)), declared ? turns : null);
+        BarrierOption option = BarrierOption.NoTouch(2, WatchedQuantity.SimpleRate(1), 0.02, 0.04);
+        Assert.Equal(Flat.Pricer().TouchProbability(option, 2), HullWhiteModel.FromCurve(curve, 0.1, 0.01).Pricer().TouchProbability(option, 2), 1e-9);
+    }
+
+    private static TimeFunction Opaque(TimeFunction function, bool declared) => TimeFunction.FromFunction(function.ValueAt, declared ? Knots : null);
 }

@@ -67,6 +67,20 @@ public class EdgeTests
         Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
     });
 
+    /// <summary>Both walls are out of reach within days, so the chance of a touch is soon all there is.</summary>
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void AWallThatStartsBesideTheSpotAndLeavesFastIsSeen(PricingMethod method)
+    {
+        // A straight wall at distance d that leaves at speed m is touched with chance exp(−2dm/σ²). This one bends a little.
+        BarrierOption falling = BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, lower: TimeFunction.Exponential(0.04999, 50));
+        AssertRelative(Math.Exp(-2), HullWhiteModel.FromCurve(DiscountCurve.Flat(0.05), 0, 0.005).Pricer(method).TouchProbability(falling, 1), 0.002);
+
+        BarrierPricer rising = HullWhiteModel.FromParameters(0.03, 5, 0.1, TimeFunction.Exponential(0.001, -0.3)).Pricer(method);
+        BarrierOption flat = BarrierOption.NoTouch(10, WatchedQuantity.ShortRate, lower: 0.029999);
+        Assert.Equal(rising.TouchProbability(flat, 0.1), rising.TouchProbability(flat, 10), 1e-6);
+    }
+
     /// <summary>The wall is so fast that the rounding of the clock shows in its density. Shorter panels only make that worse.</summary>
     [Fact]
     public void RoundingOfTheClockIsNotRefinedForEver()

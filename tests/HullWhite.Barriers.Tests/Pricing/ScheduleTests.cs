@@ -133,6 +133,7 @@ public class ScheduleTests
         Func<double, double>[] figures =
         [
             time => Flat.Value(BarrierOption.NoTouch(time, WatchedQuantity.ForwardRate(0.3, 0.8), upper: 0.04)),
+            time => Flat.Value(BarrierOption.OneTouch(0.3, WatchedQuantity.BondPrice(time), RebateTiming.AtExpiry, upper: 1)),
             time => Flat.Value(BondOption.Call(0.9, time, 0.3).DownAndOut(0.99)),
             time => Flat.Value(CouponBondOption.Call(0.9, time, [0.3], [1.02])),
             time => Flat.Value(Call.UpAndOut(0.88, monitoring: Monitoring.Window(time, 0.3))),

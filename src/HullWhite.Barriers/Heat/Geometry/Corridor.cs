@@ -40,9 +40,8 @@ internal sealed class Corridor
             {
                 AddPiece(ref from, Math.Min(extraKnot, knot));
                 AddPiece(ref from, knot);
-                if (walls.IsOpaque && from == knot)
+                if (walls.CountsAtKnots && from == knot)
                 {
-                    // A caller's wall may stand at this instant alone.
                     CheckJump(knot, knot, At(knot));
                 }
             }

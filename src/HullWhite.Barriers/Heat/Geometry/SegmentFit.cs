@@ -68,7 +68,7 @@ internal ref struct SegmentFit
 
     public bool IsAccurate(double allowance)
     {
-        if (_walls.IsOpaque)
+        if (double.IsFinite(_walls.LongestSegment))
         {
             Refine();
         }
@@ -142,6 +142,13 @@ internal ref struct SegmentFit
     {
         Span<double> series = Series(side);
         double limit = 1 / (_plan.Reach * _plan.Reach), largest = 0, bound = 0;
+
+        // Where the variance starts small, the ratio can peak before the first node: a wall that starts near, and leaves fast.
+        if (_points[Skip].Variance >= limit * First[side] * First[side])
+        {
+            return true;
+        }
+
         for (int j = 0; j < series.Length; j++)
         {
             WallPoint point = _points[j * Skip];

@@ -36,6 +36,8 @@ internal sealed class FunctionWalls : Walls
 
     public override double LongestSegment => Horizon / 4;
 
+    public override bool CountsAtKnots => true;
+
     public override double VarianceAt(double time) => time;
 
     public override WallPoint At(double time)

@@ -32,8 +32,8 @@ internal abstract class Walls
     /// <summary>The longest stretch that one polynomial may stand for. It is finite when a caller's function could hide a feature between samples.</summary>
     public abstract double LongestSegment { get; }
 
-    /// <summary>Whether the walls come from a caller's function.</summary>
-    public bool IsOpaque => double.IsFinite(LongestSegment);
+    /// <summary>Whether a wall may stand somewhere at a knot that is neither of its limits there.</summary>
+    public virtual bool CountsAtKnots => false;
 
     public abstract WallPoint At(double time);
 

@@ -16,10 +16,16 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
     /// <summary>Continues each side into the bracket. At a jump of the forward rate their values cross; at a milder break, their slopes or curvatures.</summary>
     public static CurveBreak Locate(Func<double, double> logDiscount, double from, double to)
     {
-        bool isJump = Math.Abs(logDiscount(Math.BitIncrement(to)) - logDiscount(Math.Max(0, Math.BitDecrement(from)))) > 1e-11 + Steepest * (to - from);
-        if (from == to || isJump)
+        if (Math.Abs(logDiscount(Math.BitIncrement(to)) - logDiscount(Math.Max(0, Math.BitDecrement(from)))) > 1e-11 + Steepest * (to - from))
         {
-            return new CurveBreak(from, to, from, IsJump: isJump);
+            // The two ends of a rolling rate may cross two jumps a rounding apart. The margin keeps samples out of that instant.
+            double margin = 2e-14 * Math.Max(1, to);
+            return new CurveBreak(Math.Max(0, from - margin), to + margin, from, IsJump: true);
+        }
+
+        if (from == to)
+        {
+            return new CurveBreak(from, to, from);
         }
 
         // A bracket that opens today has no earlier side but its own first part.
@@ -35,7 +41,8 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
                 double root = Search.FirstTrue(time => Gap(time, order) * Gap(left, order) <= 0, left, right), slack = 100 * after.Rounding;
                 if (Math.Abs(Gap(root, 0)) < slack && samples.Append(root).All(time => Math.Abs((time < root ? before : after).At(time, 0) - logDiscount(time)) < slack))
                 {
-                    return new CurveBreak(from, to, root, order == 0 ? Math.Min(0.1 * slack / Math.Abs(Gap(root, 1)), 0.1 * (to - from)) : 0);
+                    double doubt = order == 0 ? Math.Min(slack / Math.Abs(Gap(root, 1)), 0.1 * (to - from)) : 0, margin = doubt + 0.01 * (to - from);
+                    return new CurveBreak(Math.Max(from, root - margin), Math.Min(to, root + margin), root, doubt);
                 }
             }
         }

@@ -91,7 +91,7 @@ public abstract class DiscountCurve
         Guard.Positive(pillars[^1], "times[^1]");
         for (int i = 1; i < pillars.Length; i++)
         {
-            if (pillars[i] - pillars[i - 1] <= Guard.SameTime)
+            if (pillars[i] - pillars[i - 1] <= 1e-13 * pillars[i])
             {
                 throw Guard.Broken(FormattableString.Invariant($"times[{i}]"), pillars[i], $"it repeats the one before, {pillars[i - 1]}, to within rounding");
             }
