@@ -1,4 +1,5 @@
 using HullWhite.Barriers.Benchmarks.Sweep;
+using HullWhite.Barriers.Benchmarks.Workloads;
 
 namespace HullWhite.Barriers.Tests.Pricing;
 
@@ -80,6 +81,17 @@ public class EdgeTests
         BarrierOption flat = BarrierOption.NoTouch(10, WatchedQuantity.ShortRate, lower: 0.029999);
         Assert.Equal(rising.TouchProbability(flat, 0.1), rising.TouchProbability(flat, 10), 1e-6);
     }
+
+    /// <summary>Seen from expiry the wall comes up to the spot, and then leaves too fast for any node to see the last of its flux.</summary>
+    [Fact]
+    public void AWallThatSuddenlyRunsAwayIsWithinItsEstimate() => Assert.All(Problems.Steps(5e-5, 2e-4, 16), ramp =>
+    {
+        TimeFunction level = TimeFunction.PiecewiseLinear([0.001, 0.001 + ramp, 1], [0.3, 0.03, 0.1]);
+        BarrierOption option = BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, upper: level);
+        Valuation value = Flat.Pricer(PricingMethod.IntegralTransform).Price(option);
+        Valuation other = Flat.Pricer(PricingMethod.HeatPotentials, 1e-10).Price(option);
+        Assert.Equal(other.Price, value.Price, value.ErrorEstimate + other.ErrorEstimate);
+    });
 
     /// <summary>The wall is so fast that the rounding of the clock shows in its density. Shorter panels only make that worse.</summary>
     [Fact]

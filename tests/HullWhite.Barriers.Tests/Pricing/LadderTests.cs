@@ -91,13 +91,6 @@ public class LadderTests
         Assert.Equal([0, 0, 0], [ladder.CurvePillars[0], ladder.VolatilityPieces[0], ladder.UpperLevel]);
     }
 
-    private static void AssertBuckets(double[] expected, RiskLadder ladder)
-    {
-        double[] buckets = [.. ladder.CurvePillars, .. ladder.VolatilityPieces];
-        Assert.Equal(expected.Length, buckets.Length);
-        Assert.All(buckets, (bucket, i) => AssertRelative(expected[i], bucket, 1e-6, 1e-7));
-    }
-
     [Fact]
     public void BumpsCanBeCancelledPartWay()
     {
@@ -115,5 +108,12 @@ public class LadderTests
         BarrierOption option = Call.UpAndOut(level, WatchedQuantity.ShortRate);
         Assert.Throws<OperationCanceledException>(() => Market.Pricer().Ladder(option, source.Token));
         Assert.Throws<OperationCanceledException>(() => Market.Pricer().MeanReversionSensitivity(option, source.Token));
+    }
+
+    private static void AssertBuckets(double[] expected, RiskLadder ladder)
+    {
+        double[] buckets = [.. ladder.CurvePillars, .. ladder.VolatilityPieces];
+        Assert.Equal(expected.Length, buckets.Length);
+        Assert.All(buckets, (bucket, i) => AssertRelative(expected[i], bucket, 1e-6, 1e-7));
     }
 }

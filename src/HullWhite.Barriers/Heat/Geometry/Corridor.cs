@@ -5,12 +5,13 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>The walls up to a horizon as the solvers see them: polynomial segments and gates, in order of time. Between stages x diffuses freely.</summary>
 internal sealed class Corridor
 {
-    private const int StillSamples = 32;
     private readonly Walls _walls;
     private readonly double _tilt;
     private readonly Plan _plan;
     private readonly double _allowance;
     private WallPoint _last;
+    private FaintVariance _lowerFaint = new(Side.Lower);
+    private FaintVariance _upperFaint = new(Side.Upper);
     private double _decay;
     private double _width = double.PositiveInfinity;
     private double _fitError;
@@ -28,10 +29,7 @@ internal sealed class Corridor
         _splitsLeft = 20_000 + 50 * knots.Length;
         if (walls.Watch.Dates is { } dates)
         {
-            foreach (double date in Search.Before(dates, Math.BitIncrement(horizon)))
-            {
-                Check(date, At(date));
-            }
+            AddDates(Search.Before(dates, Math.BitIncrement(horizon)));
         }
         else if (from <= to)
         {
@@ -65,9 +63,25 @@ internal sealed class Corridor
     /// of surviving by a share of itself, so it matters less when little of the payoff is <paramref name="atStake"/>.
     /// </summary>
     public double Error(double scale, double atStake) =>
-        _fitError * scale + Math.Min(_noiseError * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(_noiseError, _startNoise));
+        (_fitError + _lowerFaint.Error + _upperFaint.Error) * scale + Math.Min(_noiseError * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(_noiseError, _startNoise));
 
     private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
+
+    private bool IsStillAt(WallPoint point) => point.Variance - _last.Variance <= 2 * Gate.Stillness * point.Variance;
+
+    private void AddDates(ReadOnlySpan<double> dates)
+    {
+        for (int i = 0; i < dates.Length; i++)
+        {
+            WallPoint point = At(dates[i]);
+            if (i > 0 && dates[i] - dates[i - 1] > Guard.SameTime && IsStillAt(point))
+            {
+                NoteStretch(_last, point, isIgnored: true);
+            }
+
+            Cut(dates[i], point);
+        }
+    }
 
     private void AddPiece(ref double from, double to)
     {
@@ -103,7 +117,9 @@ internal sealed class Corridor
             // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
             bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);
             _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0;
+            NoteJump(_last, fit.First);
             AddStill(from, to);
+            NoteStretch(fit.First, fit.Last, isIgnored: to - from > Guard.SameTime);
 
             // A corridor may be so narrow that even this little variance empties it.
             double width = Math.Max(fit.First.Upper - fit.First.Lower, fit.Last.Upper - fit.Last.Lower);
@@ -149,32 +165,27 @@ internal sealed class Corridor
             DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
         }
 
-        _last = fit.Last;
+        NoteStretch(fit.First, _last = fit.Last, isIgnored: false);
         return null;
+    }
+
+    private void NoteStretch(WallPoint first, WallPoint last, bool isIgnored)
+    {
+        _lowerFaint.NoteStretch(first, last, isIgnored);
+        _upperFaint.NoteStretch(first, last, isIgnored);
+    }
+
+    private void NoteJump(WallPoint from, WallPoint to)
+    {
+        _lowerFaint.NoteJump(from.Lower, to);
+        _upperFaint.NoteJump(from.Upper, to);
     }
 
     /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
     private void AddStill(double from, double to)
     {
         Check(from, _last);
-        double first = Math.Min(Math.BitIncrement(from), to), last = Math.Max(Math.BitDecrement(to), first);
-        int steps = to - from > 1e-9 ? StillSamples : 1;
-        List<double> times = [.. Enumerable.Range(0, steps + 1).Select(i => Math.Min(first + (last - first) * i / steps, last))];
-        WallPoint[] points = [.. times.Select(At)];
-        foreach (Side side in steps > 1 ? Sides.Both : [])
-        {
-            for (int i = 0; i <= steps; i++)
-            {
-                (int before, int after, int sign) = (Math.Max(i - 1, 0), Math.Min(i + 1, steps), side.Inward());
-                double rise = sign * (points[i][side] - points[before][side]), fall = sign * (points[i][side] - points[after][side]);
-                if (rise >= 0 && fall >= 0 && rise + fall > 4 * points[i].Noise)
-                {
-                    times.Add(Search.Maximum(time => sign * At(time)[side], times[before], times[after]));
-                }
-            }
-        }
-
-        foreach (double time in times.Order())
+        foreach (double time in TurningPoints.Between(At, from, to))
         {
             Check(time, At(time));
         }
@@ -192,8 +203,15 @@ internal sealed class Corridor
         }
         else
         {
-            Check(time, point);
+            Cut(time, point);
         }
+    }
+
+    /// <summary>Walls appear where there were none.</summary>
+    private void Cut(double time, WallPoint point)
+    {
+        NoteJump(point with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity }, point);
+        Check(time, point);
     }
 
     /// <summary>Adds a gate if the walls have moved by more than rounding since they were last seen.</summary>
@@ -202,6 +220,7 @@ internal sealed class Corridor
         double slack = 4 * Math.Min(point.Noise, _last.Noise) + 1e-13 * Math.Sqrt(point.Variance);
         if (Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack)
         {
+            NoteJump(_last, point);
             Check(before, _last);
             Check(after, point);
         }
@@ -215,7 +234,7 @@ internal sealed class Corridor
             return;
         }
 
-        double variance = point.Variance - _last.Variance <= 2 * Gate.Stillness * point.Variance ? _last.Variance : point.Variance;
+        double variance = IsStillAt(point) ? _last.Variance : point.Variance;
         if (Stages is not [.., Gate gate] || !gate.Holds(variance))
         {
             Stages.Add(gate = new Gate(_walls, _tilt) { Start = time, Variance = variance });

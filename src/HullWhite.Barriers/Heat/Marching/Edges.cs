@@ -26,13 +26,11 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         Keep();
     }
 
-    /// <summary>A jump of the field at a distance δ from a wall moves the value by about δ/√v, and a kink by δ²/v.</summary>
     public void Add(double clock, double place, bool isJump)
     {
-        double root = Math.Sqrt(Math.Abs(clock)), share = 0.005 * plan.Goal / plan.Scale;
-        if (Math.Abs(place) < plan.Reach * root)
+        if (NegligibleWidth(clock, place, isJump) is var width && double.IsFinite(width))
         {
-            Add(new Edge(clock, place, root * (isJump ? Math.Max(share, 1e-12) : Math.Sqrt(share))));
+            Add(new Edge(clock, place, width));
         }
     }
 
@@ -70,6 +68,14 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         {
             ReadOnlySpan<double> wall = panel.Segment.Wall(panel.Segment.ActiveSides[block]), offsets = panel.Run(panel.Offsets, block), places = panel.Run(panel.Places, block);
             (double start, double end) = (Horner.Value(wall, map.Start), Horner.Value(wall, map.End));
+
+            // At a kink the flux settles to the wall's new speed m over a width 1/m, which the wall must not cross before the first node.
+            double move = Math.Abs(places[0] - start), layer = offsets[0] / move;
+            if (map.Bend == 1 && move > 4 * layer && layer > NegligibleWidth(panel.StartClock, start, isJump: false))
+            {
+                missed = Math.Max(missed, layer);
+            }
+
             foreach (Edge edge in All)
             {
                 missed = Math.Max(missed, edge.Missed(panel.StartClock - edge.Clock, start, offsets, places, (length, end)));
@@ -77,6 +83,13 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         }
 
         return missed;
+    }
+
+    /// <summary>A jump of the field at a distance δ from a wall moves the value by about δ/√v, and a kink by δ²/v. Out of reach nothing does.</summary>
+    private double NegligibleWidth(double clock, double place, bool isJump)
+    {
+        double root = Math.Sqrt(Math.Abs(clock)), share = 0.005 * plan.Goal / plan.Scale;
+        return Math.Abs(place) < plan.Reach * root ? root * (isJump ? Math.Max(share, 1e-12) : Math.Sqrt(share)) : double.PositiveInfinity;
     }
 
     private void Add(Edge edge)

@@ -46,8 +46,9 @@ internal ref struct ForwardSolve
     private void Walk(Corridor corridor, List<Layer>? layers)
     {
         double reached = 0;
-        foreach (Stage stage in corridor.Stages)
+        for (int index = 0; index < corridor.Stages.Count; index++)
         {
+            Stage stage = corridor.Stages[index];
             while (_next < _claims.Count && (stage is Gate ? _claims[_next].Expiry < stage.Start : _claims[_next].Expiry <= stage.Start))
             {
                 Settle(Math.Max(reached, _claims[_next].Variance));
@@ -55,7 +56,9 @@ internal ref struct ForwardSolve
 
             if (stage is Gate gate)
             {
-                while (_next < _claims.Count && gate.Holds(_claims[_next].Variance * (1 - Gate.Stillness)))
+                // Where the variance is faint, the stages after a gate add next to none, but their walls still count.
+                double nextStart = index + 1 < corridor.Stages.Count ? corridor.Stages[index + 1].Start : double.PositiveInfinity;
+                while (_next < _claims.Count && gate.Holds(_claims[_next].Variance * (1 - Gate.Stillness)) && (_claims[_next].Expiry <= gate.End || _claims[_next].Expiry < nextStart))
                 {
                     Settle(gate.Variance, gate);
                 }
