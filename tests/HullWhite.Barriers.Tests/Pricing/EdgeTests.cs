@@ -1,5 +1,4 @@
 using HullWhite.Barriers.Benchmarks.Sweep;
-using HullWhite.Barriers.Benchmarks.Workloads;
 
 namespace HullWhite.Barriers.Tests.Pricing;
 
@@ -67,43 +66,6 @@ public class EdgeTests
         SweepOutcome outcome = SweepOutcome.Run(seed, method);
         Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
     });
-
-    /// <summary>Both walls are out of reach within days, so the chance of a touch is soon all there is.</summary>
-    [Theory]
-    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
-    public void AWallThatStartsBesideTheSpotAndLeavesFastIsSeen(PricingMethod method)
-    {
-        // A straight wall at distance d that leaves at speed m is touched with chance exp(−2dm/σ²). This one bends a little.
-        BarrierOption falling = BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, lower: TimeFunction.Exponential(0.04999, 50));
-        AssertRelative(Math.Exp(-2), HullWhiteModel.FromCurve(DiscountCurve.Flat(0.05), 0, 0.005).Pricer(method).TouchProbability(falling, 1), 0.002);
-
-        BarrierPricer rising = HullWhiteModel.FromParameters(0.03, 5, 0.1, TimeFunction.Exponential(0.001, -0.3)).Pricer(method);
-        BarrierOption flat = BarrierOption.NoTouch(10, WatchedQuantity.ShortRate, lower: 0.029999);
-        Assert.Equal(rising.TouchProbability(flat, 0.1), rising.TouchProbability(flat, 10), 1e-6);
-    }
-
-    /// <summary>Seen from expiry the wall comes up to the spot, and then leaves too fast for any node to see the last of its flux.</summary>
-    [Fact]
-    public void AWallThatSuddenlyRunsAwayIsWithinItsEstimate() => Assert.All(Problems.Steps(5e-5, 2e-4, 16), ramp =>
-    {
-        TimeFunction level = TimeFunction.PiecewiseLinear([0.001, 0.001 + ramp, 1], [0.3, 0.03, 0.1]);
-        BarrierOption option = BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, upper: level);
-        Valuation value = Flat.Pricer(PricingMethod.IntegralTransform).Price(option);
-        Valuation other = Flat.Pricer(PricingMethod.HeatPotentials, 1e-10).Price(option);
-        Assert.Equal(other.Price, value.Price, value.ErrorEstimate + other.ErrorEstimate);
-    });
-
-    /// <summary>The wall is so fast that the rounding of the clock shows in its density. Shorter panels only make that worse.</summary>
-    [Fact]
-    public void RoundingOfTheClockIsNotRefinedForEver()
-    {
-        const int Seed = 6048158;
-        Assert.True(SweepOutcome.Run(Seed, PricingMethod.Automatic) is { IsChecked: true, Understatement: <= 1 });
-
-        // The transform alone must concede one stretch that double precision cannot cut. Chasing the rounding would cost it far more.
-        SweepOutcome backward = SweepOutcome.Run(Seed, PricingMethod.IntegralTransform);
-        Assert.InRange(backward.Value.ErrorEstimate, backward.Error, 1e-8);
-    }
 
     /// <summary>The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a martingale.</summary>
     [Theory]

@@ -27,6 +27,15 @@ public class FaintVarianceTests
         Assert.Equal(expected, value.Price, value.ErrorEstimate + 1e-10);
     }
 
+    /// <summary>The level falls all through the faint stretch, and each path is paid when it is reached.</summary>
+    [Fact]
+    public void AFaintStretchDoesNotDelayARebate()
+    {
+        BarrierOption option = BarrierOption.OneTouch(2, WatchedQuantity.ShortRate, RebateTiming.AtHit, upper: TimeFunction.PiecewiseLinear([1, 2], [0.05, 0.01]));
+        HullWhiteModel Creeping(double volatility) => HullWhiteModel.FromCurve(FlatCurve, 0, TimeFunction.PiecewiseConstant([1, 1.2, 1.4, 1.6], [0.01, volatility, volatility, volatility, 0]));
+        Assert.Equal(Creeping(0).Value(option), Creeping(2.1e-8).Value(option), 1e-9);
+    }
+
     /// <summary>All the variance comes in the first year, but for this share of it between 1.2 and 1.4.</summary>
     private static HullWhiteModel Model(double share) =>
         HullWhiteModel.FromCurve(FlatCurve, 0, TimeFunction.PiecewiseConstant([1, 1.2, 1.4], [0.01, 0, 0.01 * Math.Sqrt(share / 0.2), 0]));

@@ -187,7 +187,14 @@ internal sealed class Corridor
         Check(from, _last);
         foreach (double time in TurningPoints.Between(At, from, to))
         {
-            Check(time, At(time));
+            // If the variance has crept on far enough for a new gate, that one takes over from the last look, so that no touch is timed late.
+            WallPoint point = At(time);
+            if (!IsStillAt(point))
+            {
+                Check(from, _last with { Variance = point.Variance });
+            }
+
+            Check(from = time, point);
         }
 
         Check(to, _last);

@@ -48,5 +48,11 @@ internal struct FaintVariance(Side side)
             double width = Math.Min(1, _cutSize / root) * added / blur + (advance > 0 ? Math.Min(advance, 0.5 * added / advance) : 0);
             (_stripWidth, _stripMass) = (Math.Max(_stripWidth, width), _stripMass + width / root * Gaussian.Density(last[side] / root));
         }
+
+        // A wall that outruns the diffusion cuts like a jump.
+        if (advance > Math.Sqrt(added))
+        {
+            NoteJump(first[side], last);
+        }
     }
 }

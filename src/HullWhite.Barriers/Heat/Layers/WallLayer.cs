@@ -45,6 +45,9 @@ internal sealed class WallLayer : Layer
     /// <summary>The speed at which the wall advances on the live region at the end.</summary>
     public double EndApproach => Direction * Side.Inward() * Horner.Slope(Segment.Wall(Side), End, End) / Horner.Slope(Segment.Variance, End, End);
 
+    /// <summary>Whether the wall retreats faster than the field can follow.</summary>
+    public bool Flees => Side.Inward() * (StartPlace - EndPlace) > 2 * Math.Sqrt(EndClock - StartClock);
+
     protected override double Extent => _extent;
 
     private int Direction => Map.End > Map.Start ? 1 : -1;

@@ -11,9 +11,11 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class Edges(int payoffEdges, Plan plan)
 {
     private const int RecentCuts = 8;
-    private readonly ArraySegment<double> _storage = plan.Arena.Take(3 * (payoffEdges + RecentCuts));
+    private readonly ArraySegment<double> _storage = plan.Arena.Take(4 * (payoffEdges + RecentCuts));
     private int _count;
     private int _permanent;
+    private WallLayer? _lastLower;
+    private WallLayer? _lastUpper;
 
     public ReadOnlySpan<Edge> All => Slots[.._count];
 
@@ -26,11 +28,11 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         Keep();
     }
 
-    public void Add(double clock, double place, bool isJump)
+    public void Add(double clock, double place, bool isJump, double blur = 0)
     {
         if (NegligibleWidth(clock, place, isJump) is var width && double.IsFinite(width))
         {
-            Add(new Edge(clock, place, width));
+            Add(new Edge(clock, place, width, blur));
         }
     }
 
@@ -52,8 +54,20 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         double speed = layer.EndApproach;
         if (speed > 0 && speed * speed * Math.Abs(layer.EndClock) > 100)
         {
-            Add(layer.EndClock - 1 / (speed * speed), layer.EndPlace, isJump: true);
+            Add(layer.EndClock, layer.EndPlace, isJump: true, blur: 1 / (speed * speed));
         }
+    }
+
+    /// <summary>A wall that starts to outrun the field leaves a kink in it, as a jump away does, and may come back to it later.</summary>
+    public void NoteWall(WallLayer layer)
+    {
+        ref WallLayer? last = ref layer.Side == Side.Lower ? ref _lastLower : ref _lastUpper;
+        if (layer.Flees && last is not { Flees: true })
+        {
+            Add(layer.StartClock, layer.StartPlace, isJump: false);
+        }
+
+        last = layer;
     }
 
     /// <summary>Keeps the edges added so far for the whole march.</summary>
@@ -68,21 +82,30 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         {
             ReadOnlySpan<double> wall = panel.Segment.Wall(panel.Segment.ActiveSides[block]), offsets = panel.Run(panel.Offsets, block), places = panel.Run(panel.Places, block);
             (double start, double end) = (Horner.Value(wall, map.Start), Horner.Value(wall, map.End));
-
-            // At a kink the flux settles to the wall's new speed m over a width 1/m, which the wall must not cross before the first node.
-            double move = Math.Abs(places[0] - start), layer = offsets[0] / move;
-            if (map.Bend == 1 && move > 4 * layer && layer > NegligibleWidth(panel.StartClock, start, isJump: false))
-            {
-                missed = Math.Max(missed, layer);
-            }
-
+            missed = map.Bend == 1 ? Math.Max(missed, MissedAtKink(panel.Segment.ActiveSides[block], panel.StartClock, start, offsets[0], places[0])) : missed;
             foreach (Edge edge in All)
             {
-                missed = Math.Max(missed, edge.Missed(panel.StartClock - edge.Clock, start, offsets, places, (length, end)));
+                missed = Math.Max(missed, edge.Missed(edge.AgeAt(panel.StartClock), start, offsets, places, (length, end)));
             }
         }
 
         return missed;
+    }
+
+    /// <summary>The width of what may happen between a kink and the first node, which lies at <paramref name="offset"/> and <paramref name="place"/>.</summary>
+    private double MissedAtKink(Side side, double clock, double start, double offset, double place)
+    {
+        // The flux settles to the wall's new speed m over a width 1/m.
+        double move = Math.Abs(place - start), width = move * move > 4 * offset ? offset / move : 0;
+
+        // A brief panel before the kink acts like a blurred jump of the wall.
+        if ((side == Side.Lower ? _lastLower : _lastUpper) is { } last)
+        {
+            double jump = Math.Abs(last.EndPlace - last.StartPlace), blur = Math.Max(jump * jump, clock - last.StartClock);
+            width = 9 * offset > blur ? Math.Max(width, Math.Sqrt(jump * Math.Sqrt(blur))) : width;
+        }
+
+        return width > 0 && width > NegligibleWidth(clock, start, isJump: false) ? width : 0;
     }
 
     /// <summary>A jump of the field at a distance δ from a wall moves the value by about δ/√v, and a kink by δ²/v. Out of reach nothing does.</summary>
@@ -108,9 +131,11 @@ internal sealed class Edges(int payoffEdges, Plan plan)
         slots[_count++] = edge;
     }
 
-    /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it.</summary>
-    public readonly record struct Edge(double Clock, double Place, double Negligible)
+    /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it. It is born with the age <paramref name="Blur"/>, which may be below the clock's rounding.</summary>
+    public readonly record struct Edge(double Clock, double Place, double Negligible, double Blur = 0)
     {
+        public double AgeAt(double clock) => clock - Clock + Blur;
+
         public double Missed(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places, (double Offset, double Place) end)
         {
             // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes or after the last.

@@ -203,6 +203,7 @@ internal sealed class March
             var layer = new WallLayer(panel.Segment, side, panel.Map, panel.Map.End, panel.Scheme, series.Slice(Latest.Length * panel.Scheme.Order));
             Field.History.Add(layer);
             _gates.NoteWall(layer);
+            _edges.NoteWall(layer);
         }
 
         _position = panel.Map.End;

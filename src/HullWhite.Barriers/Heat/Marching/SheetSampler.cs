@@ -15,7 +15,7 @@ internal readonly record struct SheetSampler(Field Field, ErrorBudget Budget, Ed
         foreach (Edges.Edge edge in Edges.All)
         {
             double margin = 1e-3 * (to - from);
-            if (to - from > 20 * Math.Sqrt(clock - edge.Clock) && edge.Place > from + margin && edge.Place < to - margin)
+            if (to - from > 20 * Math.Sqrt(edge.AgeAt(clock)) && edge.Place > from + margin && edge.Place < to - margin)
             {
                 Cover(side, clock, until, from, edge.Place, widest, sheets);
                 Cover(side, clock, until, edge.Place, to, widest, sheets);
