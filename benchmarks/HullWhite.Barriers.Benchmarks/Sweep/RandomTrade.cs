@@ -9,6 +9,7 @@ namespace HullWhite.Barriers.Benchmarks.Sweep;
 /// </summary>
 public sealed class RandomTrade
 {
+    private const double Week = 1 / 52.0;
     private const double LargestRate = 1.45;
     private const double LargestStrike = 20;
     private readonly Random _random;
@@ -21,7 +22,7 @@ public sealed class RandomTrade
         // Neighbouring seeds of System.Random give correlated streams, so the seed is scrambled first.
         _random = new Random((int)((ulong)seed * 0x9E3779B97F4A7C15 >> 33));
         IsOrdinary = seed % 4 == 0;
-        _expiry = IsOrdinary ? LogUniform(1 / 52.0, 30) : LogUniform(1 / 365.0, 50);
+        _expiry = IsOrdinary ? LogUniform(Week, 30) : LogUniform(1 / 365.0, 50);
         ModelTerms model = DrawModel();
         _model = model.ToModel();
         _deviation = RateDeviation();
@@ -44,7 +45,7 @@ public sealed class RandomTrade
     public ReferenceCase[] DrawBook()
     {
         (int expiries, int strikes) = Chance(0.2) ? (_random.Next(1, 3), 26) : (_random.Next(1, 9), _random.Next(1, 4));
-        double earliest = Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, spread = LogUniform(1e-4, 1);
+        double earliest = Math.Max(Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, IsOrdinary ? Week : 0), spread = LogUniform(1e-4, 1);
         double Share() => Chance(0.6) ? Uniform(0, 1) : Chance(0.5) ? LogUniform(1e-6, 1) : 1 - LogUniform(1e-8, 1);
         return
         [

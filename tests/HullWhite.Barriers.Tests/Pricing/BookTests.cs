@@ -1,4 +1,5 @@
 using HullWhite.Barriers.Benchmarks.Rivals;
+using HullWhite.Barriers.Benchmarks.Sweep;
 using HullWhite.Barriers.Benchmarks.Workloads;
 using HullWhite.Barriers.Reference;
 
@@ -45,6 +46,14 @@ public class BookTests
             Assert.Equal(caplets, model.Value(CapFloor.Cap(0.03, times[0], times[1..]).UpAndOut(level, on)), 1e-10);
         });
     }
+
+    /// <summary>Each barrier is so near the spot, for so little variance, that the rounding of the wall is most of the estimate.</summary>
+    [Theory]
+    [InlineData(89497)]
+    [InlineData(198517)]
+    [InlineData(243867)]
+    public void AnEarlyExpiryBesideTheBarrierIsWithinItsEstimate(int seed) =>
+        Assert.True(SweepOutcome.Run(seed, PricingMethod.HeatPotentials, inBook: true) is { IsChecked: true, Understatement: <= 1 });
 
     [Fact]
     public void ManyStrikesWorkBesideWallsGatesAndStillStretches()

@@ -16,6 +16,7 @@ internal sealed class Corridor
     private double _width = double.PositiveInfinity;
     private double _fitError;
     private double _noiseError;
+    private (double From, double To) _noisiestVariances;
     private double _startNoise;
     private int _splitsLeft;
 
@@ -61,9 +62,13 @@ internal sealed class Corridor
     /// <summary>
     /// The error due to fitting and to rounding of the walls, for a payoff of size <paramref name="scale"/>. Rounding changes the chance
     /// of surviving by a share of itself, so it matters less when little of the payoff is <paramref name="atStake"/>.
+    /// It matters more to a payoff whose <paramref name="variance"/> falls short of the segment's.
     /// </summary>
-    public double Error(double scale, double atStake) =>
-        (_fitError + _lowerFaint.Error + _upperFaint.Error) * scale + Math.Min(_noiseError * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(_noiseError, _startNoise));
+    public double Error(double scale, double atStake, double variance = double.PositiveInfinity)
+    {
+        double noise = _noiseError * (_noisiestVariances.From < variance && variance < _noisiestVariances.To ? Math.Sqrt(_noisiestVariances.To / variance) : 1);
+        return (_fitError + _lowerFaint.Error + _upperFaint.Error) * scale + Math.Min(noise * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(noise, _startNoise));
+    }
 
     private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
 
@@ -157,7 +162,10 @@ internal sealed class Corridor
         {
             Stages.Add(fit.ToSegment(!afterKnot && Stages is [.., Segment previous] && previous.End == from ? previous : null, _allowance));
             _fitError += fit.Error;
-            _noiseError = Math.Max(_noiseError, fit.NoiseError);
+            if (fit.NoiseError > _noiseError)
+            {
+                (_noiseError, _noisiestVariances) = (fit.NoiseError, (fit.First.Variance, fit.Last.Variance));
+            }
 
             // Survival is at most the density's norm times √width, so a corridor that widens gives back some of the norm's decay.
             double width = fit.Last.Upper - fit.Last.Lower, widening = 0.5 * Math.Log(width / Math.Min(_width, fit.First.Upper - fit.First.Lower));

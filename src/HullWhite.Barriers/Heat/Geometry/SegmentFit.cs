@@ -11,6 +11,9 @@ internal ref struct SegmentFit
     private const double MostRateChange = 30;
     private const double MostDecay = 50;
 
+    // The noise is a bound, and mostly the same at all times. To drop coefficients up to all of it would add more error than it removes.
+    private const double DroppedNoise = 0.1;
+
     private readonly Walls _walls;
     private readonly double _tilt;
     private readonly double _from;
@@ -103,8 +106,8 @@ internal ref struct SegmentFit
         End = _to,
         EndVariance = Last.Variance,
         Variance = ToPowers(Series(null), First.Variance, Last.Variance, _varianceWeight, allowance, VarianceNoise, 1e-7 * Length),
-        Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
-        Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, _wallNoise) : ArraySegment<double>.Empty,
+        Lower = _hasLower ? ToPowers(Series(Side.Lower), First.Lower, Last.Lower, _wallWeight, allowance, DroppedNoise * _wallNoise) : ArraySegment<double>.Empty,
+        Upper = _hasUpper ? ToPowers(Series(Side.Upper), First.Upper, Last.Upper, _wallWeight, allowance, DroppedNoise * _wallNoise) : ArraySegment<double>.Empty,
         Continues = previous is not null && previous.Lower.Count > 0 == _hasLower && previous.Upper.Count > 0 == _hasUpper,
     };
 
@@ -239,11 +242,18 @@ internal ref struct SegmentFit
         _varianceWeight = _wallWeight * (1 / root + motion / Length);
         _wallNoise = 2 * double.MinNative(most, 100 * least) + motion * TimeNoise;
         double varianceTail = Chebyshev.NextCoefficient(variance), varianceNoise = VarianceNoise;
-        NoiseError = 0.25 * _wallWeight * _wallNoise;
+        NoiseError = 0.25 * (_wallWeight + StartWeight(Side.Lower) + StartWeight(Side.Upper)) * _wallNoise;
         Error = _wallWeight * Math.Max(0, wallTail - _wallNoise) + _varianceWeight * Math.Max(0, varianceTail - varianceNoise);
 
         // However little it matters to the value, the variance must be fitted well enough to keep rising.
         return varianceTail > 1e-6 * Length + varianceNoise ? double.PositiveInfinity : Error;
+    }
+
+    /// <summary>A wall that leaves at speed m from a distance d is touched with chance exp(−2md). This is half its slope in d.</summary>
+    private readonly double StartWeight(Side side)
+    {
+        double speed = side.Inward() * (First[side] - Last[side]) / Length;
+        return First.Variance == 0 && Has(side) && speed > 0 ? speed * Math.Exp(-2 * speed * Math.Abs(First[side])) : 0;
     }
 
     /// <summary>Drops the coefficients that do not matter, and makes the polynomial exact at both ends.</summary>
