@@ -10,14 +10,9 @@ internal sealed class Corridor
     private readonly Plan _plan;
     private readonly double _allowance;
     private WallPoint _last;
-    private FaintVariance _lowerFaint = new(Side.Lower);
-    private FaintVariance _upperFaint = new(Side.Upper);
+    private WallErrors _errors = new();
     private double _decay;
     private double _width = double.PositiveInfinity;
-    private double _fitError;
-    private double _noiseError;
-    private (double From, double To) _noisiestVariances;
-    private double _startNoise;
     private int _splitsLeft;
 
     /// <summary>Also cuts the walls at <paramref name="extraKnot"/>.</summary>
@@ -57,18 +52,9 @@ internal sealed class Corridor
     /// <summary>The time from which no path survives, to within the goal.</summary>
     public double DeadFrom { get; private set; } = double.PositiveInfinity;
 
-    private bool IsDead => double.IsFinite(DeadFrom);
+    public ref readonly WallErrors Errors => ref _errors;
 
-    /// <summary>
-    /// The error due to fitting and to rounding of the walls, for a payoff of size <paramref name="scale"/>. Rounding changes the chance
-    /// of surviving by a share of itself, so it matters less when little of the payoff is <paramref name="atStake"/>.
-    /// It matters more to a payoff whose <paramref name="variance"/> falls short of the segment's.
-    /// </summary>
-    public double Error(double scale, double atStake, double variance = double.PositiveInfinity)
-    {
-        double noise = _noiseError * (_noisiestVariances.From < variance && variance < _noisiestVariances.To ? Math.Sqrt(_noisiestVariances.To / variance) : 1);
-        return (_fitError + _lowerFaint.Error + _upperFaint.Error) * scale + Math.Min(noise * scale, 30 * (Math.Abs(atStake) + 1e-14 * scale) * Math.Max(noise, _startNoise));
-    }
+    private bool IsDead => double.IsFinite(DeadFrom);
 
     private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
 
@@ -81,7 +67,7 @@ internal sealed class Corridor
             WallPoint point = At(dates[i]);
             if (i > 0 && dates[i] - dates[i - 1] > Guard.SameTime && IsStillAt(point))
             {
-                NoteStretch(_last, point, isIgnored: true);
+                _errors.NoteStretch(_last, point, isIgnored: true);
             }
 
             Cut(dates[i], point);
@@ -121,10 +107,10 @@ internal sealed class Corridor
         {
             // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
             bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);
-            _fitError += fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0;
-            NoteJump(_last, fit.First);
+            _errors.Add(fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0);
+            _errors.NoteJump(_last, fit.First);
             AddStill(from, to);
-            NoteStretch(fit.First, fit.Last, isIgnored: to - from > Guard.SameTime);
+            _errors.NoteStretch(fit.First, fit.Last, isIgnored: to - from > Guard.SameTime);
 
             // A corridor may be so narrow that even this little variance empties it.
             double width = Math.Max(fit.First.Upper - fit.First.Lower, fit.Last.Upper - fit.Last.Lower);
@@ -154,18 +140,15 @@ internal sealed class Corridor
                 return 0.5 * (from + to);
             }
 
-            (DeadFrom, _fitError) = (from, double.PositiveInfinity);
+            DeadFrom = from;
+            _errors.Add(double.PositiveInfinity);
             return null;
         }
 
         if (fit.HasWalls)
         {
             Stages.Add(fit.ToSegment(!afterKnot && Stages is [.., Segment previous] && previous.End == from ? previous : null, _allowance));
-            _fitError += fit.Error;
-            if (fit.NoiseError > _noiseError)
-            {
-                (_noiseError, _noisiestVariances) = (fit.NoiseError, (fit.First.Variance, fit.Last.Variance));
-            }
+            _errors.NoteFit(fit);
 
             // Survival is at most the density's norm times √width, so a corridor that widens gives back some of the norm's decay.
             double width = fit.Last.Upper - fit.Last.Lower, widening = 0.5 * Math.Log(width / Math.Min(_width, fit.First.Upper - fit.First.Lower));
@@ -173,20 +156,8 @@ internal sealed class Corridor
             DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
         }
 
-        NoteStretch(fit.First, _last = fit.Last, isIgnored: false);
+        _errors.NoteStretch(fit.First, _last = fit.Last, isIgnored: false);
         return null;
-    }
-
-    private void NoteStretch(WallPoint first, WallPoint last, bool isIgnored)
-    {
-        _lowerFaint.NoteStretch(first, last, isIgnored);
-        _upperFaint.NoteStretch(first, last, isIgnored);
-    }
-
-    private void NoteJump(WallPoint from, WallPoint to)
-    {
-        _lowerFaint.NoteJump(from.Lower, to);
-        _upperFaint.NoteJump(from.Upper, to);
     }
 
     /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
@@ -211,10 +182,9 @@ internal sealed class Corridor
     /// <summary>A start that lies clear of the walls needs no gate.</summary>
     private void Open(double time, WallPoint point)
     {
-        double nearest = Math.Min(-point.Lower, point.Upper);
-        if (point.Variance == 0 && nearest > point.Noise)
+        if (point.Variance == 0 && Math.Min(-point.Lower, point.Upper) > point.Noise)
         {
-            (_last, _startNoise) = (point, point.Noise / nearest);
+            _errors.NoteLook(_last = point);
         }
         else
         {
@@ -225,7 +195,7 @@ internal sealed class Corridor
     /// <summary>Walls appear where there were none.</summary>
     private void Cut(double time, WallPoint point)
     {
-        NoteJump(point with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity }, point);
+        _errors.NoteJump(point with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity }, point);
         Check(time, point);
     }
 
@@ -235,7 +205,7 @@ internal sealed class Corridor
         double slack = 4 * Math.Min(point.Noise, _last.Noise) + 1e-13 * Math.Sqrt(point.Variance);
         if (Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack)
         {
-            NoteJump(_last, point);
+            _errors.NoteJump(_last, point);
             Check(before, _last);
             Check(after, point);
         }
@@ -257,18 +227,14 @@ internal sealed class Corridor
 
         gate.Add(time, point);
         _last = point with { Variance = gate.Variance };
-        double root = Math.Sqrt(gate.Variance), reach = _plan.Reach * root, nearest = Math.Min(Math.Abs(point.Lower), Math.Abs(point.Upper));
+        double reach = _plan.Reach * Math.Sqrt(gate.Variance);
         if (gate.Lower >= reach || gate.Upper <= -reach || gate.Lower >= gate.Upper)
         {
             DeadFrom = time;
         }
-        else if (root > 0)
-        {
-            _noiseError = Math.Max(_noiseError, point.Noise / root * Gaussian.Density(nearest / root));
-        }
         else
         {
-            _startNoise = Math.Max(_startNoise, point.Noise / nearest);
+            _errors.NoteLook(_last);
         }
     }
 }

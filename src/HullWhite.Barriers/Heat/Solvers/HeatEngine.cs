@@ -121,7 +121,7 @@ internal static class HeatEngine
             for (int i = 0; i < solutions.Length; i++)
             {
                 ref readonly Claim claim = ref frame.Claims.AsSpan()[i];
-                solutions[i] += new Solution(0, plan.BaseError * claim.Scale + corridor.Error(claim.Scale, solutions[i].Value, claim.Variance) + claim.Rounding);
+                solutions[i] += new Solution(0, plan.BaseError * claim.Scale + corridor.Errors.For(claim.Scale, solutions[i].Value, claim.Variance) + claim.Rounding);
                 worst = Math.Max(worst, solutions[i].Error);
             }
 

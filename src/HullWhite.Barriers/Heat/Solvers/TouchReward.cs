@@ -85,9 +85,10 @@ internal sealed class TouchReward
     private Solution Run()
     {
         var corridor = new Corridor(_walls, _tilt, _to, _plan, extraKnot: _from);
+        _work = corridor.Stages.Count;
         if (corridor.DeadFrom < _from)
         {
-            return new Solution(0, _plan.BaseError * _plan.Scale + corridor.Error(_plan.Scale, atStake: 0));
+            return new Solution(0, _plan.BaseError * _plan.Scale + corridor.Errors.For(_plan.Scale, atStake: 0));
         }
 
         if (corridor.Stages is [Gate { Variance: 0 } first, ..] && (first.Lower >= 0 || first.Upper <= 0))
@@ -104,7 +105,9 @@ internal sealed class TouchReward
             if (stage is Gate gate)
             {
                 march.Cross(gate);
-                foreach (Layer sheet in march.Latest)
+
+                // Timing the touches is dear, and a gate of an earlier spell pays nothing in this one.
+                foreach (Layer sheet in gate.End > _from || _from == 0 ? march.Latest : [])
                 {
                     AddSheet(sheet, gate, march.Field.Channels);
                 }
@@ -121,11 +124,11 @@ internal sealed class TouchReward
             }
         }
 
-        _work = march.Budget.Work;
+        _work += march.Budget.Work;
 
         // A touch that is all but certain to come at once leaves little at stake, as does one that is all but impossible.
         double atStake = Math.Min(Math.Abs(_integrals[0]), Math.Abs(_integrals[0] - _walls.Reward(_from).Amount));
-        var solution = new Solution(_integrals[0], march.Budget.ErrorOf(0) + (_plan.BaseError + 4e-15) * _plan.Scale + corridor.Error(_plan.Scale, atStake));
+        var solution = new Solution(_integrals[0], march.Budget.ErrorOf(0) + (_plan.BaseError + 4e-15) * _plan.Scale + corridor.Errors.For(_plan.Scale, atStake));
         return (_plan.Settings.Derivatives && unit > 0 ? solution + Derivatives(corridor, variance, unit) : solution).Untilted(_tilt);
     }
 

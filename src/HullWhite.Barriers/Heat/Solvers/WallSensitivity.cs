@@ -40,7 +40,7 @@ internal sealed class WallSensitivity
 
         var plan = new Plan(settings, frame.Scale, frame.Steepness, isFine: false, arena);
         var corridor = new Corridor(walls, frame.Tilt, claim.Expiry, plan);
-        if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Error(1, 0)))
+        if (corridor.DeadFrom <= claim.Expiry && double.IsFinite(corridor.Errors.For(1, 0)))
         {
             return result;
         }
@@ -71,7 +71,7 @@ internal sealed class WallSensitivity
             result.AddWall(forward.FindAll(layer => layer.Side == side), backward.FindAll(layer => layer.Side == side), frame.Tilt);
         }
 
-        return values[0].Error + values[count].Error + corridor.Error(frame.Scale, values[count].Value) < 100 * settings.Tolerance ? result : null;
+        return values[0].Error + values[count].Error + corridor.Errors.For(frame.Scale, values[count].Value) < 100 * settings.Tolerance ? result : null;
     }
 
     /// <summary>The payoff and its derivative by x.</summary>
