@@ -65,9 +65,7 @@ public sealed class WatchedQuantity
     }
 
     /// <summary>A quantity that ends within rounding of the time ends at that time.</summary>
-    internal WatchedQuantity AlignedWith(double time) => LastTime != time && Math.Abs(LastTime - time) <= Guard.SameTime
-        ? new(Array.ConvertAll(_bonds, bond => bond.Rolls || bond.Maturity > time + Guard.SameTime ? bond : bond with { Maturity = time }))
-        : this;
+    internal WatchedQuantity AlignedWith(double time) => LastTime != time && Math.Abs(LastTime - time) <= Guard.SameTime ? EndingAt(time) : this;
 
     /// <summary>(P(start) − P(end))/Σ accrual·P(payment). A rolling rate starts at the moment of watching.</summary>
     internal static WatchedQuantity ParRate(FixedLeg leg, bool rolls)
@@ -82,4 +80,7 @@ public sealed class WatchedQuantity
 
         return new WatchedQuantity(bonds);
     }
+
+    private WatchedQuantity EndingAt(double time) =>
+        new(Array.ConvertAll(_bonds, bond => bond.Rolls || bond.Maturity > time + Guard.SameTime ? bond : bond with { Maturity = time }));
 }
