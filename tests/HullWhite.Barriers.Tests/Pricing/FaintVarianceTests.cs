@@ -27,6 +27,14 @@ public class FaintVarianceTests
         Assert.Equal(expected, value.Price, value.ErrorEstimate + 1e-10);
     }
 
+    [Fact]
+    public void ATinyStepDoesNotHideTheCutBeforeIt()
+    {
+        double Estimate(double step) => Model(0.5e-12).Pricer(tolerance: 1e-6)
+            .Price(BarrierOption.NoTouch(2, Forward, upper: TimeFunction.PiecewiseConstant([1.15], [0.03, 0.03 - step]), monitoring: Monitoring.Window(1.1, 1.5))).ErrorEstimate;
+        AssertRelative(Estimate(0), Estimate(1e-10), 0.01);
+    }
+
     /// <summary>The level falls all through the faint stretch, and each path is paid when it is reached.</summary>
     [Fact]
     public void AFaintStretchDoesNotDelayARebate()

@@ -23,7 +23,9 @@ internal struct FaintVariance(Side side)
         double advance = side.Inward() * (to[side] - from);
         if (advance > 4 * to.Noise + 1e-13 * Math.Sqrt(to.Variance))
         {
-            (_cutVariance, _cutSize) = (to.Variance, advance);
+            // A small cut must not hide a large one that is still fresh.
+            double fresh = double.MinNumber(1, Math.Sqrt(Gate.Stillness * to.Variance / Math.Abs(to.Variance - _cutVariance)));
+            (_cutVariance, _cutSize) = (to.Variance, advance + fresh * Math.Min(_cutSize, Math.Sqrt(to.Variance)));
         }
 
         if (advance < -_stripWidth)
@@ -49,9 +51,10 @@ internal struct FaintVariance(Side side)
             (_stripWidth, _stripMass) = (Math.Max(_stripWidth, width), _stripMass + width / root * Gaussian.Density(last[side] / root));
         }
 
-        // A wall that outruns the diffusion cuts like a jump.
+        // A wall that outruns the diffusion cuts like a jump, and keeps an earlier cut from ageing.
         if (advance > Math.Sqrt(added))
         {
+            _cutVariance += added;
             NoteJump(first[side], last);
         }
     }
