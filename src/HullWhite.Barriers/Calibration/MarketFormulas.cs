@@ -15,12 +15,12 @@ internal static class MarketFormulas
     /// <summary>±(F·N(±d) − K·N(±(d − s))), with F and K shifted and d = ln(F/K)/s + s/2.</summary>
     public static double ShiftedBlack(RateOption option, DiscountCurve curve, double volatility, double shift) => Sum(option, curve, volatility, (forward, deviation, start) =>
     {
-        (double f, double k, int sign) = (Shifted(forward, FormattableString.Invariant($"forward rate from time {start}"), shift), option.Strike + shift, option.Sign);
+        (double f, double k, int sign) = (Shifted(forward, $"forward rate from time {start}", shift), option.Strike + shift, option.Sign);
         double d = Math.Log(f / k) / deviation + 0.5 * deviation;
         return sign * (f * Gaussian.Distribution(sign * d) - k * Gaussian.Distribution(sign * (d - deviation)));
     });
 
-    public static double Shifted(double rate, string what, double shift) =>
+    public static double Shifted(double rate, FormattableString what, double shift) =>
         rate + shift > 0 ? rate + shift : throw Guard.Broken(nameof(shift), shift, $"it must make the {what}, {rate}, positive");
 
     private static double Sum(RateOption option, DiscountCurve curve, double volatility, Func<double, double, double, double> undiscounted)

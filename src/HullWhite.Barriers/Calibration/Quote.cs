@@ -61,7 +61,7 @@ public sealed class Quote
             throw Guard.Broken(nameof(volatility), volatility, $"decimals are expected (0.2 for 20%): a Black volatility must be at most {MaxBlackVolatility}");
         }
 
-        MarketFormulas.Shifted(contract.Strike, "strike", Guard.Rate(shift));
+        MarketFormulas.Shifted(contract.Strike, $"strike", Guard.Rate(shift));
         return new Quote(contract, weight, curve => MarketFormulas.ShiftedBlack(contract, curve, volatility, shift));
     }
 

@@ -156,7 +156,8 @@ internal sealed class Corridor
             DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
         }
 
-        _errors.NoteStretch(fit.First, _last = fit.Last, isIgnored: false);
+        _errors.NoteStretch(fit.First, fit.Last, isIgnored: false);
+        _last = fit.Last;
         return null;
     }
 
@@ -164,16 +165,18 @@ internal sealed class Corridor
     private void AddStill(double from, double to)
     {
         Check(from, _last);
+        double lastLook = from;
         foreach (double time in TurningPoints.Between(At, from, to))
         {
             // If the variance has crept on far enough for a new gate, that one takes over from the last look, so that no touch is timed late.
             WallPoint point = At(time);
             if (!IsStillAt(point))
             {
-                Check(from, _last with { Variance = point.Variance });
+                Check(lastLook, _last with { Variance = point.Variance });
             }
 
-            Check(from = time, point);
+            Check(time, point);
+            lastLook = time;
         }
 
         Check(to, _last);
@@ -184,7 +187,8 @@ internal sealed class Corridor
     {
         if (point.Variance == 0 && Math.Min(-point.Lower, point.Upper) > point.Noise)
         {
-            _errors.NoteLook(_last = point);
+            _errors.NoteLook(point);
+            _last = point;
         }
         else
         {
@@ -202,7 +206,7 @@ internal sealed class Corridor
     /// <summary>Adds a gate if the walls have moved by more than rounding since they were last seen.</summary>
     private void CheckJump(double before, double after, WallPoint point)
     {
-        double slack = 4 * Math.Min(point.Noise, _last.Noise) + 1e-13 * Math.Sqrt(point.Variance);
+        double slack = (point with { Noise = Math.Min(point.Noise, _last.Noise) }).Slack;
         if (Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack)
         {
             _errors.NoteJump(_last, point);

@@ -21,7 +21,7 @@ internal struct FaintVariance(Side side)
     public void NoteJump(double from, WallPoint to)
     {
         double advance = side.Inward() * (to[side] - from);
-        if (advance > 4 * to.Noise + 1e-13 * Math.Sqrt(to.Variance))
+        if (advance > to.Slack)
         {
             // A small cut must not hide a large one that is still fresh.
             double fresh = double.MinNumber(1, Math.Sqrt(Gate.Stillness * to.Variance / Math.Abs(to.Variance - _cutVariance)));

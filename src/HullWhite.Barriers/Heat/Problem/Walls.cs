@@ -5,6 +5,9 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>The variance and the two walls at one time. A missing wall is at infinity. <paramref name="Noise"/> bounds the rounding in the walls.</summary>
 internal readonly record struct WallPoint(double Variance, double Lower, double Upper, double Noise)
 {
+    /// <summary>The largest move of a wall that is rounding, and no jump.</summary>
+    public double Slack => 4 * Noise + 1e-13 * Math.Sqrt(Variance);
+
     public double this[Side side] => side == Side.Lower ? Lower : Upper;
 
     /// <summary>The same walls after the change of measure that adds <paramref name="tilt"/>·v to x.</summary>
