@@ -7,16 +7,29 @@ try
 {
     return args switch
     {
-        ["cases", var file, .. var rest] => CasesCommand.Run(file, new Flags(rest, "--method", "--tolerance", "--greeks"), Console.Out),
+        ["cases", var file, .. var rest] =>
+            CasesCommand.Run(file, new Flags(rest, "--method", "--tolerance", "--greeks"), Console.Out),
         ["ratios", .. var names] => RatiosCommand.Run(names, Console.Out),
-        ["sweep", .. var rest] => SweepCommand.Run(new Flags(rest, "--count", "--seed", "--method", "--book"), Console.Out),
+        ["sweep", .. var rest] =>
+            SweepCommand.Run(new Flags(rest, "--count", "--seed", "--method", "--tolerance", "--book"), Console.Out),
         ["plot-data"] => PlotDataCommand.Run(Console.Out),
-        [['-', ..], ..] or [] => BenchmarkSwitcher.FromAssembly(typeof(Flags).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0,
-        _ => throw new FormatException(
-            "Usage: cases FILE [--method hp|git] [--tolerance X] [--greeks] | ratios [NAME ...] | sweep [--count N] [--seed N] [--method hp|git] [--book] | plot-data | --filter PATTERN"),
+        [['-', ..], ..] or [] =>
+            BenchmarkSwitcher.FromAssembly(typeof(Flags).Assembly).Run(args)
+                .Any(summary => summary.HasCriticalValidationErrors)
+                ? 1
+                : 0,
+        _ => throw new FormatException("""
+            Usage:
+              cases FILE [--method hp|git] [--tolerance X] [--greeks]
+              ratios [NAME ...]
+              sweep [--count N] [--seed N] [--method hp|git] [--tolerance X] [--book]
+              plot-data
+              --filter PATTERN
+            """),
     };
 }
-catch (Exception error) when (error is FormatException or ArgumentException or IOException or System.Text.Json.JsonException)
+catch (Exception error)
+    when (error is FormatException or ArgumentException or IOException or System.Text.Json.JsonException)
 {
     Console.Error.WriteLine(error.Message);
     return 2;

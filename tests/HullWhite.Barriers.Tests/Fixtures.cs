@@ -16,16 +16,24 @@ public static class Fixtures
 
     public static HullWhiteModel Market { get; } = MarketTerms.ToModel();
 
+    public static DiscountCurve ReadmeCurve { get; } =
+        DiscountCurve.FromZeroRates([1, 2, 5, 10], [0.035, 0.032, 0.029, 0.030]);
+
     public static BondOption Call { get; } = BondOption.Call(0.88, 1, 5);
 
     public static PricingMethod[] BothMethods => [PricingMethod.HeatPotentials, PricingMethod.IntegralTransform];
 
     public static TheoryData<PricingMethod> Methods => [.. BothMethods];
 
-    public static BarrierPricer Pricer(this HullWhiteModel model, PricingMethod method = PricingMethod.Automatic, double tolerance = 1e-9) =>
+    public static BarrierPricer Pricer(
+        this HullWhiteModel model, PricingMethod method = PricingMethod.Automatic, double tolerance = 1e-9) =>
         new(model, new() { Method = method, Tolerance = tolerance });
 
-    public static double Value(this HullWhiteModel model, Contract contract, PricingMethod method = PricingMethod.Automatic, double tolerance = 1e-9) =>
+    public static double Value(
+        this HullWhiteModel model,
+        Contract contract,
+        PricingMethod method = PricingMethod.Automatic,
+        double tolerance = 1e-9) =>
         model.Pricer(method, tolerance).Price(contract).Price;
 
     public static void AssertRelative(double expected, double actual, double relative, double absolute = 0) =>

@@ -4,12 +4,15 @@ using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
-/// <summary>Prices a file of cases through the public API, one line each. A case that fails gets a line with its error, and the rest go on.</summary>
+/// <summary>
+/// Prices a file of cases through the public API, one line each. A case that fails gets a line with its error, and the
+/// rest go on.
+/// </summary>
 public static class CasesCommand
 {
     public static int Run(string file, Flags flags, TextWriter output)
     {
-        var settings = new PricingSettings { Method = flags.Method, Tolerance = flags.Number("--tolerance", 1e-9) };
+        PricingSettings settings = flags.Settings;
         JsonElement[] entries = CaseFile.Entries(file);
         WarmUp(entries, settings, flags.Has("--greeks"));
         foreach (JsonElement entry in entries)
@@ -32,7 +35,9 @@ public static class CasesCommand
 
     private static CaseLine Line(JsonElement entry, PricingSettings settings, bool withGreeks)
     {
-        string? id = entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("id", out JsonElement name) ? name.ToString() : null;
+        string? id = entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("id", out JsonElement name)
+            ? name.ToString()
+            : null;
         try
         {
             ReferenceCase terms = CaseFile.Parse(entry);
@@ -40,14 +45,27 @@ public static class CasesCommand
             (var pricer, BarrierOption option) = (new BarrierPricer(terms.Model.ToModel(), settings), terms.ToOption());
             Valuation value = pricer.Price(option);
             Greeks? greeks = withGreeks ? pricer.Greeks(option) : null;
-            return new(id, value.Price, value.ErrorEstimate, Math.Round(Stopwatch.GetElapsedTime(start).TotalMicroseconds, 1), greeks?.Delta, greeks?.Gamma);
+            return new(
+                id,
+                value.Price,
+                value.ErrorEstimate,
+                Math.Round(Stopwatch.GetElapsedTime(start).TotalMicroseconds, 1),
+                greeks?.Delta,
+                greeks?.Gamma);
         }
-        catch (Exception error) when (error is ArgumentException or ConvergenceException or FormatException or JsonException)
+        catch (Exception error)
+            when (error is ArgumentException or ConvergenceException or FormatException or JsonException)
         {
             return new(id, Error: error.Message);
         }
     }
 
     private sealed record CaseLine(
-        string? Id, double? Price = null, double? ErrorEstimate = null, double? Microseconds = null, double? Delta = null, double? Gamma = null, string? Error = null);
+        string? Id,
+        double? Price = null,
+        double? ErrorEstimate = null,
+        double? Microseconds = null,
+        double? Delta = null,
+        double? Gamma = null,
+        string? Error = null);
 }

@@ -6,23 +6,29 @@ namespace HullWhite.Barriers.Benchmarks.Commands;
 /// <summary>One side of a comparison: a job to time, and the largest absolute error of its results.</summary>
 internal sealed record Contender(string Name, Action Job, double Error)
 {
-    private const double SufficientError = 1e-7;
+    // Finer grids are never the fastest, and a rival that needs one takes long to find it.
+    private const int MostNodes = 400;
 
-    public static Contender Of(string name, Func<double[]> job, double[] exact) => new(name, () => job(), job().Zip(exact, (a, b) => Math.Abs(a - b)).Max());
+    public static Contender Of(string name, Func<double[]> job, double[] exact) =>
+        new(name, () => job(), job().Zip(exact, (a, b) => Math.Abs(a - b)).Max());
 
-    public static Contender Of(IRival rival, Grid grid, KnockOutProblem problem, double[] exact) => Of($"{rival.Name} {grid}", () => rival.Price(problem, grid), exact);
+    public static Contender Of(IRival rival, Grid grid, KnockOutProblem problem, double[] exact) =>
+        Of($"{rival.Name} {grid}", () => rival.Price(problem, grid), exact);
 
-    public static Contender Ours(KnockOutProblem problem, double[] exact, string name = "ours") => Of(name, () => problem.Price(Problems.OneThread), exact);
-
-    /// <summary>The fastest of the rivals that reach 1e-7, each on its coarsest sufficient grid. Grids above 400 nodes are never the fastest.</summary>
-    public static Contender Best(IEnumerable<IRival> rivals, KnockOutProblem problem, double[] exact)
+    public static Contender Ours(KnockOutProblem problem, double[] exact, string name = "ours", double tolerance = 1e-9)
     {
-        Contender[] sufficient =
-        [
-            .. rivals
-                .Select(rival => rival.Ladder.TakeWhile(grid => grid.SpaceNodes <= 400).Select(grid => Of(rival, grid, problem, exact)).FirstOrDefault(side => side.Error <= SufficientError))
-                .OfType<Contender>(),
-        ];
+        PricingSettings settings = Problems.OneThread with { Tolerance = tolerance };
+        return Of(name, () => problem.Price(settings), exact);
+    }
+
+    /// <summary>The fastest of the rivals that reach an accuracy, each on its coarsest sufficient grid.</summary>
+    public static Contender Best(IEnumerable<IRival> rivals, KnockOutProblem problem, double[] exact, double accuracy)
+    {
+        Contender? Coarsest(IRival rival) => rival.Ladder
+            .TakeWhile(grid => grid.SpaceNodes <= MostNodes)
+            .Select(grid => Of(rival, grid, problem, exact))
+            .FirstOrDefault(side => side.Error <= accuracy);
+        Contender[] sufficient = [.. rivals.Select(Coarsest).OfType<Contender>()];
         double[] times = Timing.Microseconds(0.3, [.. sufficient.Select(side => side.Job)]);
         return sufficient[Array.IndexOf(times, times.Min())];
     }

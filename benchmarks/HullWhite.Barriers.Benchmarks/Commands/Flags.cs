@@ -11,12 +11,18 @@ public sealed class Flags
     {
         for (int i = 0; i < words.Length; i++)
         {
-            string name = known.Contains(words[i]) ? words[i] : throw new FormatException($"Unknown option '{words[i]}'; expected {string.Join(", ", known)}.");
-            _values[name] = i + 1 < words.Length && !words[i + 1].StartsWith("--", StringComparison.Ordinal) ? words[++i] : null;
+            string name = known.Contains(words[i])
+                ? words[i]
+                : throw new FormatException($"Unknown option '{words[i]}'; expected {string.Join(", ", known)}.");
+            _values[name] = i + 1 < words.Length && !words[i + 1].StartsWith("--", StringComparison.Ordinal)
+                ? words[++i]
+                : null;
         }
     }
 
-    public PricingMethod Method => _values.GetValueOrDefault("--method", "auto") switch
+    public PricingSettings Settings => new() { Method = Method, Tolerance = Number("--tolerance", 1e-9) };
+
+    private PricingMethod Method => _values.GetValueOrDefault("--method", "auto") switch
     {
         "auto" => PricingMethod.Automatic,
         "hp" => PricingMethod.HeatPotentials,
@@ -27,5 +33,7 @@ public sealed class Flags
     public bool Has(string name) => _values.ContainsKey(name);
 
     public double Number(string name, double fallback) =>
-        _values.TryGetValue(name, out string? text) ? double.Parse(text ?? throw new FormatException($"{name} needs a number."), CultureInfo.InvariantCulture) : fallback;
+        _values.TryGetValue(name, out string? text)
+            ? double.Parse(text ?? throw new FormatException($"{name} needs a number."), CultureInfo.InvariantCulture)
+            : fallback;
 }

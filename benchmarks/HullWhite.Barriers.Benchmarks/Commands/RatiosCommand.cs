@@ -5,8 +5,8 @@ using HullWhite.Barriers.Reference;
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
 /// <summary>
-/// Ratios of times taken within one run. Errors are measured against the stored values for the paper's grid, against central
-/// differences for sensitivities, and otherwise against a solve at 1e-12.
+/// Ratios of times taken within one run. Errors are measured against the stored values for the paper's grid, against
+/// central differences for sensitivities, and otherwise against a solve at 1e-12.
 /// </summary>
 public static class RatiosCommand
 {
@@ -16,9 +16,9 @@ public static class RatiosCommand
 
     private static readonly (string Name, Func<(Contender Numerator, Contender Denominator)> Sides)[] Comparisons =
     [
-        ("paper-vs-cn200", () => (Contender.Of(TunedRivals.CrankNicolson, new Grid(200, 200), Paper, PaperPrices), Contender.Ours(Paper, PaperPrices))),
-        ("paper-vs-best-fd", () => (Contender.Best(TunedRivals.ForPaper, Paper, PaperPrices), Contender.Ours(Paper, PaperPrices))),
-        ("trade-vs-best-fd", () => (Contender.Best(TunedRivals.ForTrade, Trade, Trade.Exact()), Contender.Ours(Trade, Trade.Exact()))),
+        ("paper-vs-cn200", PaperAgainstItsRival),
+        .. AtEqualAccuracy("paper", Paper, TunedRivals.ForPaper, () => PaperPrices),
+        .. AtEqualAccuracy("trade", Trade, TunedRivals.ForTrade, Trade.Exact),
         ("greeks-cost", GreeksCost),
         ("ladder-cost", LadderCost),
         ("surface-vs-vanilla", SurfaceCost),
@@ -34,7 +34,8 @@ public static class RatiosCommand
             throw new FormatException($"Unknown comparison '{unknown}'.");
         }
 
-        foreach ((string name, var sides) in Comparisons.Where(comparison => names.Length == 0 || names.Contains(comparison.Name)))
+        foreach ((string name, var sides)
+            in Comparisons.Where(comparison => names.Length == 0 || names.Contains(comparison.Name)))
         {
             (Contender numerator, Contender denominator) = sides();
             double[] times = Timing.Microseconds(seconds: 0.8, numerator.Job, denominator.Job);
@@ -42,13 +43,35 @@ public static class RatiosCommand
             {
                 name,
                 Ratio = (times[0] / times[1]).Rounded(),
-                Numerator = new { numerator.Name, Microseconds = times[0].Rounded(), Error = numerator.Error.Rounded() },
-                Denominator = new { denominator.Name, Microseconds = times[1].Rounded(), Error = denominator.Error.Rounded() },
+                Numerator =
+                    new { numerator.Name, Microseconds = times[0].Rounded(), Error = numerator.Error.Rounded() },
+                Denominator =
+                    new { denominator.Name, Microseconds = times[1].Rounded(), Error = denominator.Error.Rounded() },
             });
         }
 
         return 0;
     }
+
+    /// <summary>
+    /// The fastest rival that reaches an accuracy, and the library with that accuracy as its tolerance.
+    /// </summary>
+    private static IEnumerable<(string, Func<(Contender, Contender)>)> AtEqualAccuracy(
+        string name, KnockOutProblem problem, IReadOnlyList<IRival> rivals, Func<double[]> exact)
+    {
+        foreach (int decimals in (int[])[5, 7, 9])
+        {
+            double accuracy = Math.Pow(10, -decimals);
+            (Contender, Contender) Sides(double[] prices) => (
+                Contender.Best(rivals, problem, prices, accuracy),
+                Contender.Ours(problem, prices, tolerance: accuracy));
+            yield return (FormattableString.Invariant($"{name}-at-1e-{decimals}"), () => Sides(exact()));
+        }
+    }
+
+    private static (Contender, Contender) PaperAgainstItsRival() => (
+        Contender.Of(TunedRivals.CrankNicolson, new Grid(200, 200), Paper, PaperPrices),
+        Contender.Ours(Paper, PaperPrices));
 
     /// <summary>The model is built once here, which makes the price alone as cheap as it can be.</summary>
     private static (BarrierPricer Pricer, BarrierOption Option, Contender Price) PriceAlone()
@@ -69,14 +92,20 @@ public static class RatiosCommand
     {
         (BarrierPricer pricer, BarrierOption option, Contender price) = PriceAlone();
         static double[] Buckets(RiskLadder ladder) => [.. ladder.CurvePillars, .. ladder.VolatilityPieces];
-        return (Contender.Of("18 pillars, 7 volatility pieces", () => Buckets(pricer.Ladder(option)), Differences.Buckets(Trade.Model, option)), price);
+        double[] exact = Differences.Buckets(Trade.Model, option);
+        return (Contender.Of("18 pillars, 7 volatility pieces", () => Buckets(pricer.Ladder(option)), exact), price);
     }
 
     private static (Contender, Contender) SurfaceCost()
     {
         KnockOutProblem surface = Problems.Surface();
-        double[] vanillas = [.. new BarrierPricer(surface.Model.ToModel()).Price(surface.Options().Select(option => option.Payoff)).Select(value => value.Price)];
-        return (Contender.Ours(surface, surface.Exact(), "1,000 knock-outs"), Contender.Of("1,000 vanillas", () => PlainVanillas.Price(surface), vanillas));
+        double[] vanillas =
+        [
+            .. new BarrierPricer(surface.Model.ToModel()).Price(surface.Options().Select(option => option.Payoff))
+                .Select(value => value.Price),
+        ];
+        Contender knockOuts = Contender.Ours(surface, surface.Exact(), "1,000 knock-outs");
+        return (knockOuts, Contender.Of("1,000 vanillas", () => PlainVanillas.Price(surface), vanillas));
     }
 
     private static Contender Kinked(int kinks)
@@ -88,8 +117,10 @@ public static class RatiosCommand
     private static (Contender, Contender) BookScaling()
     {
         (HullWhiteModel model, BarrierOption[] book) = Problems.Book(10_000);
-        double[] Prices(PricingSettings settings) => [.. new BarrierPricer(model, settings).Price(book).Select(value => value.Price)];
+        double[] Prices(PricingSettings settings) =>
+            [.. new BarrierPricer(model, settings).Price(book).Select(value => value.Price)];
         double[] exact = Prices(Problems.Fine);
-        return (Contender.Of("one thread", () => Prices(Problems.OneThread), exact), Contender.Of("two threads", () => Prices(new() { MaxThreads = 2 }), exact));
+        Contender serial = Contender.Of("one thread", () => Prices(Problems.OneThread), exact);
+        return (serial, Contender.Of("two threads", () => Prices(new() { MaxThreads = 2 }), exact));
     }
 }

@@ -2,16 +2,25 @@ using HullWhite.Barriers.Benchmarks.Sweep;
 
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
-/// <summary>Prices random contracts and checks each by the other method. Prints a line for each that is refused, wrong or unchecked, then a summary.</summary>
+/// <summary>
+/// Prices random contracts and checks each by the other method. Prints a line for each that is refused, wrong or
+/// unchecked, then a summary.
+/// </summary>
 public static class SweepCommand
 {
     /// <summary>Returns 1 if a promise of docs/accuracy.md is broken.</summary>
     public static int Run(Flags flags, TextWriter output)
     {
-        (int first, PricingMethod method, bool inBook) = ((int)flags.Number("--seed", 0), flags.Method, flags.Has("--book"));
+        int first = (int)flags.Number("--seed", 0);
+        PricingSettings settings = flags.Settings;
         var outcomes = new SweepOutcome[Math.Max(1, (int)flags.Number("--count", 100_000))];
-        Parallel.For(0, outcomes.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => outcomes[i] = SweepOutcome.Run(first + i, method, inBook));
-        foreach (SweepOutcome outcome in outcomes.Where(outcome => !outcome.IsChecked || outcome.IsWrong || outcome.Understatement >= 10))
+        Parallel.For(
+            0,
+            outcomes.Length,
+            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i => outcomes[i] = SweepOutcome.Run(first + i, settings, flags.Has("--book")));
+        foreach (SweepOutcome outcome
+            in outcomes.Where(outcome => !outcome.IsChecked || outcome.IsWrong || outcome.Understatement >= 10))
         {
             output.WriteJson(outcome);
         }
@@ -26,13 +35,16 @@ public static class SweepCommand
             Refused = outcomes.Count(outcome => outcome.IsRefused),
             RefusedOrdinary = outcomes.Count(outcome => outcome.IsRefused && outcome.IsOrdinary),
             Unchecked = outcomes.Count(outcome => !outcome.IsRefused && !outcome.IsChecked),
-            LargestError = judged.Select(outcome => outcome.Error).DefaultIfEmpty().Max().Rounded(),
+            LargestError = judged.Where(
+                outcome => !outcome.IsApproximation).Select(outcome => outcome.Error).DefaultIfEmpty().Max().Rounded(),
             EstimateCovers = judged.Count(outcome => outcome.Understatement <= 1) / (double)judged.Length,
             WorstUnderstatement = judged.Select(outcome => outcome.Understatement).DefaultIfEmpty().Max().Rounded(),
             MedianMicroseconds = (1e6 * seconds[seconds.Length / 2]).Rounded(),
             SlowestSeconds = seconds[^1].Rounded(),
         };
         output.WriteJson(summary);
-        return summary is { NotANumber: 0, OutsideTolerance: 0, RefusedOrdinary: 0, EstimateCovers: >= 0.99, WorstUnderstatement: < 10 } && summary.Refused <= 0.001 * outcomes.Length ? 0 : 1;
+        bool isRight =
+            summary is { NotANumber: 0, OutsideTolerance: 0, EstimateCovers: >= 0.99, WorstUnderstatement: < 10 };
+        return isRight && summary.RefusedOrdinary == 0 && summary.Refused <= 0.001 * outcomes.Length ? 0 : 1;
     }
 }

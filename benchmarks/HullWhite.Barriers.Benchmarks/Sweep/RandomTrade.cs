@@ -3,9 +3,10 @@ using HullWhite.Barriers.Reference;
 namespace HullWhite.Barriers.Benchmarks.Sweep;
 
 /// <summary>
-/// A model and a contract drawn from a seed: expiry from a day to 50 years, κ from −0.2 to 3, σ from 0.01% to 30%, up to 200 knots,
-/// barrier and strike from 1e-8 to 10 standard deviations away, and every payoff, watched quantity, schedule and rebate.
-/// Every fourth seed keeps to ordinary market values.
+/// A model and a contract drawn from a seed: expiry from a day to 50 years, κ from −0.2 to 3, σ from 0.01% to 30%, up
+/// to 200 knots, barrier and strike from 1e-8 to 10 standard deviations away, and every payoff, watched quantity,
+/// schedule and rebate. Every fourth seed keeps to ordinary market values, and one in ten has times a few roundings
+/// apart.
 /// </summary>
 public sealed class RandomTrade
 {
@@ -28,7 +29,12 @@ public sealed class RandomTrade
         _deviation = RateDeviation();
         PayoffTerms payoff = DrawPayoff();
         BarrierTerms barrier = DrawBarrier(payoff);
-        Case = new ReferenceCase(FormattableString.Invariant($"seed-{seed}"), model, payoff with { Strike = DrawStrike(payoff, barrier) }, barrier);
+        Case = new ReferenceCase(
+            FormattableString.Invariant($"seed-{seed}"),
+            model,
+            payoff with { Strike = DrawStrike(payoff, barrier) },
+            barrier);
+        Case = seed % 10 == 7 || seed % 100 == 8 ? new NearTimes(_random, Case).Apply() : Case;
     }
 
     public ReferenceCase Case { get; }
@@ -39,23 +45,36 @@ public sealed class RandomTrade
     public static RandomTrade Draw(int seed) => new(seed);
 
     /// <summary>
-    /// Trades under the same barrier, with earlier expiries and lower strikes, and then this one. A fifth of the books have
-    /// enough strikes on each expiry for the strike table.
+    /// Trades under the same barrier, with earlier expiries and lower strikes, and then this one. A fifth of the books
+    /// have enough strikes on each expiry for the strike table.
     /// </summary>
     public ReferenceCase[] DrawBook()
     {
         (int expiries, int strikes) = Chance(0.2) ? (_random.Next(1, 3), 26) : (_random.Next(1, 9), _random.Next(1, 4));
-        double earliest = Math.Max(Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, IsOrdinary ? Week : 0), spread = LogUniform(1e-4, 1);
+        double earliest = Math.Max(Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, IsOrdinary ? Week : 0);
+        double spread = LogUniform(1e-4, 1);
         double Share() => Chance(0.6) ? Uniform(0, 1) : Chance(0.5) ? LogUniform(1e-6, 1) : 1 - LogUniform(1e-8, 1);
         return
         [
             .. from index in Enumerable.Range(0, expiries)
                let expiry = Math.Clamp(double.Lerp(earliest, _expiry, Share()), earliest, _expiry)
                from strike in Enumerable.Range(0, strikes)
-               select Case with { Payoff = Case.Payoff with { Expiry = expiry, Strike = Case.Payoff.Strike * (1 - Uniform(0, spread)) } },
+               select Case with
+               {
+                   Payoff =
+                       Case.Payoff with { Expiry = expiry, Strike = Case.Payoff.Strike * (1 - Uniform(0, spread)) },
+               },
             Case,
         ];
     }
+
+    /// <summary>A tenth of the time, the same settings with any solver and any scheme.</summary>
+    public PricingSettings DrawSettings(PricingSettings settings) => !Chance(0.1) ? settings : settings with
+    {
+        Solver = _random.GetItems(Enum.GetValues<VolterraSolver>(), 1)[0],
+        Scheme = _random.GetItems(Enum.GetValues<QuadratureScheme>(), 1)[0],
+        Nodes = (int)LogUniform(3, 200),
+    };
 
     private double Uniform(double from, double to) => from + (to - from) * _random.NextDouble();
 
@@ -66,33 +85,43 @@ public sealed class RandomTrade
     private double Distance() => Chance(0.35) ? LogUniform(1e-8, 10) : Chance(0.8) ? Uniform(0.05, 3) : Uniform(3, 10);
 
     private double[] Times(int count, double horizon) =>
-        Chance(0.5) ? [.. Enumerable.Range(1, count).Select(i => horizon * i / count)] : [.. Enumerable.Range(0, count).Select(_ => Uniform(0, horizon)).Distinct().Order()];
+        Chance(0.5)
+            ? [.. Enumerable.Range(1, count).Select(i => horizon * i / count)]
+            : [.. Enumerable.Range(0, count).Select(_ => Uniform(0, horizon)).Distinct().Order()];
 
     private FunctionTerms DrawFunction(int knots, Func<double> value)
     {
         double[] times = Times(knots, 1.2 * _expiry);
         return knots == 0 ? value()
-            : Chance(0.6) ? new FunctionTerms("piecewiseConstant", Times: times, Values: [.. times.Append(0).Select(_ => value())])
+            : Chance(0.6) ? new FunctionTerms(
+                "piecewiseConstant", Times: times, Values: [.. times.Append(0).Select(_ => value())])
             : new FunctionTerms("piecewiseLinear", Times: times, Values: [.. times.Select(_ => value())]);
     }
 
     private ModelTerms DrawModel()
     {
-        int knots = Chance(0.3) ? 0 : (int)LogUniform(1, Chance(0.25) ? 201 : 20), reversionKnots = Chance(0.3) ? knots / 5 : 0, volatilityKnots = _random.Next(knots - reversionKnots + 1);
-        double kappa = IsOrdinary ? Uniform(-0.02, 0.3) : Chance(0.5) ? Uniform(-0.2, 3) : Uniform(-0.2, 0.5), sigma = IsOrdinary ? Uniform(0.002, 0.02) : LogUniform(1e-4, 0.3);
-        double spread = IsOrdinary ? 1.3 : LogUniform(1.01, 4), rate = Uniform(-0.01, 0.08), stillChance = !IsOrdinary && Chance(0.05) ? 0.3 : 0;
+        int knots = Chance(0.3) ? 0 : (int)LogUniform(1, Chance(0.25) ? 201 : 20);
+        int reversionKnots = Chance(0.3) ? knots / 5 : 0, volatilityKnots = _random.Next(knots - reversionKnots + 1);
+        double kappa = IsOrdinary ? Uniform(-0.02, 0.3) : Chance(0.5) ? Uniform(-0.2, 3) : Uniform(-0.2, 0.5);
+        double sigma = IsOrdinary ? Uniform(0.002, 0.02) : LogUniform(1e-4, 0.3);
+        double spread = IsOrdinary ? 1.3 : LogUniform(1.01, 4), rate = Uniform(-0.01, 0.08);
+        double stillChance = !IsOrdinary && Chance(0.05) ? 0.3 : 0;
         FunctionTerms reversion = DrawFunction(reversionKnots, () => Math.Clamp(kappa * Uniform(0.5, 1.5), -0.2, 3));
         FunctionTerms volatility = volatilityKnots == 0 && Chance(0.3)
             ? new("exponential", sigma, Uniform(0, 2) / (1 + _expiry))
-            : DrawFunction(volatilityKnots, () => Chance(stillChance) ? 0 : Math.Clamp(sigma * LogUniform(1 / spread, spread), 1e-4, 0.3));
+            : DrawFunction(
+                volatilityKnots,
+                () => Chance(stillChance) ? 0 : Math.Clamp(sigma * LogUniform(1 / spread, spread), 1e-4, 0.3));
 
         // Given by parameters, a model with much variance and little mean reversion has bond prices in the millions.
         if (Chance(0.2) && sigma * spread < 0.3 * kappa)
         {
-            return new(reversion, volatility, InitialRate: rate, Level: new("exponential", Uniform(0, 0.08), Uniform(0, 0.3)));
+            return new(
+                reversion, volatility, InitialRate: rate, Level: new("exponential", Uniform(0, 0.08), Uniform(0, 0.3)));
         }
 
-        double[] pillars = Times(Math.Max(1, knots - reversionKnots - volatilityKnots), 1.2 * _expiry), zeroRates = new double[pillars.Length];
+        double[] pillars = Times(Math.Max(1, knots - reversionKnots - volatilityKnots), 1.2 * _expiry);
+        double[] zeroRates = new double[pillars.Length];
         double integral = 0;
         for (int i = 0; i < pillars.Length; i++)
         {
@@ -117,7 +146,8 @@ public sealed class RandomTrade
         return Math.Max(Math.Sqrt(variance), 1e-6);
     }
 
-    private double[] Payments(double start) => [.. Enumerable.Range(1, _random.Next(1, 11)).Select(year => start + year)];
+    private double[] Payments(double start) =>
+        [.. Enumerable.Range(1, _random.Next(1, 11)).Select(year => start + year)];
 
     private PayoffTerms DrawPayoff() => _random.Next(10) switch
     {
@@ -140,16 +170,25 @@ public sealed class RandomTrade
     {
         WatchedTerms on = DrawWatched(payoff);
         bool isDouble = Chance(0.2), isUp = Chance(0.5);
-        var barrier = new BarrierTerms(on, Chance(0.75) ? "out" : "in", isDouble || !isUp ? DrawLevel(on, -1) : null, isDouble || isUp ? DrawLevel(on, 1) : null);
+        var barrier = new BarrierTerms(
+            on,
+            Chance(0.75) ? "out" : "in",
+            isDouble || !isUp ? DrawLevel(on, -1) : null,
+            isDouble || isUp ? DrawLevel(on, 1) : null);
         barrier = _random.Next(20) switch
         {
             0 => barrier with { Window = [0, Uniform(0, _expiry)] },
             1 => barrier with { Window = [Uniform(0, _expiry), _expiry] },
             2 => barrier with { Window = [Uniform(0, _expiry / 2), Uniform(_expiry / 2, _expiry)] },
-            3 or 4 => barrier with { Dates = [.. Times((int)LogUniform(1, 100), _expiry).Select(date => Math.Min(date, _expiry))] },
+            3 or 4 => barrier with
+            {
+                Dates = [.. Times((int)LogUniform(1, 100), _expiry).Select(date => Math.Min(date, _expiry))],
+            },
             _ => barrier,
         };
-        return Chance(0.15) ? barrier with { Rebate = LogUniform(0.001, 1), RebateAt = Chance(0.6) ? "hit" : "expiry" } : barrier;
+        return Chance(0.15)
+            ? barrier with { Rebate = LogUniform(0.001, 1), RebateAt = Chance(0.6) ? "hit" : "expiry" }
+            : barrier;
     }
 
     private FunctionTerms DrawLevel(WatchedTerms on, int sign)
@@ -159,39 +198,54 @@ public sealed class RandomTrade
         double Level(double share)
         {
             double move = sign * Math.Max(share * distance * deviation, 1e-15);
-            return on.Kind == "bondPrice" ? today * Math.Exp(Math.Clamp(move, -600, 600)) : Math.Clamp(today + move, -LargestRate, LargestRate);
+            return on.Kind == "bondPrice"
+                ? today * Math.Exp(Math.Clamp(move, -600, 600))
+                : Math.Clamp(today + move, -LargestRate, LargestRate);
         }
 
         return Chance(0.75) ? Level(1) : DrawFunction(_random.Next(1, 6), () => Level(LogUniform(0.5, 2)));
     }
 
-    /// <summary>Today's value of a quantity, and its standard deviation (of its logarithm, for a bond) as it will be defined at expiry.</summary>
+    /// <summary>
+    /// Today's value of a quantity, and its standard deviation (of its logarithm, for a bond) as it will be defined at
+    /// expiry.
+    /// </summary>
     private (double Today, double Deviation) Quantity(WatchedTerms on)
     {
         if (on.Kind is "shortRate" or "bondPrice")
         {
-            return on.Maturity is { } maturity ? (_model.Curve.Discount(maturity), -_model.AffineB(_expiry, maturity) * _deviation) : (_model.InitialRate, _deviation);
+            return on.Maturity is { } maturity
+                ? (_model.Curve.Discount(maturity), -_model.AffineB(_expiry, maturity) * _deviation)
+                : (_model.InitialRate, _deviation);
         }
 
         double start = on.Start ?? 0;
         double[] payments = on.Payments ?? [on.End ?? on.Tenor ?? 0];
-        double annuity = payments.Select((time, i) => (time - (i == 0 ? start : payments[i - 1])) * _model.Curve.Discount(time)).Sum(), length = payments[^1] - start;
-        return ((_model.Curve.Discount(start) - _model.Curve.Discount(payments[^1])) / annuity, -_model.AffineB(_expiry, _expiry + length) / length * _deviation);
+        double annuity = payments.Select(
+            (time, i) => (time - (i == 0 ? start : payments[i - 1])) * _model.Curve.Discount(time)).Sum();
+        double length = payments[^1] - start;
+        double rate = (_model.Curve.Discount(start) - _model.Curve.Discount(payments[^1])) / annuity;
+        return (rate, -_model.AffineB(_expiry, _expiry + length) / length * _deviation);
     }
 
     /// <summary>Measured from the forward or, a third of the time, from the barrier.</summary>
     private double DrawStrike(PayoffTerms payoff, BarrierTerms barrier)
     {
-        WatchedTerms underlying = payoff.Maturity is null ? new("swapRate", Start: _expiry, Payments: payoff.Payments ?? [payoff.Payment ?? _expiry + 1]) : new("bondPrice", payoff.Maturity);
+        WatchedTerms underlying = payoff.Maturity is null
+            ? new("swapRate", Start: _expiry, Payments: payoff.Payments ?? [payoff.Payment ?? _expiry + 1])
+            : new("bondPrice", payoff.Maturity);
         (double centre, double deviation) = Quantity(underlying);
         centre /= payoff.Maturity is null ? 1 : _model.Curve.Discount(_expiry);
-        if (Chance(0.33) && barrier.On.Maturity == payoff.Maturity && (barrier.Lower ?? barrier.Upper) is { Kind: "constant" } level)
+        if (Chance(0.33) && barrier.On.Maturity == payoff.Maturity
+            && (barrier.Lower ?? barrier.Upper) is { Kind: "constant" } level)
         {
             centre = level.Scale;
         }
 
         // An absolute tolerance means nothing on a strike of many times the notional.
         double move = (Chance(0.5) ? 1 : -1) * Distance() * deviation;
-        return payoff.Maturity is null ? Math.Clamp(centre + move, -LargestRate, LargestRate) : Math.Min(centre * Math.Exp(Math.Clamp(move, -600, 600)), LargestStrike);
+        return payoff.Maturity is null
+            ? Math.Clamp(centre + move, -LargestRate, LargestRate)
+            : Math.Min(centre * Math.Exp(Math.Clamp(move, -600, 600)), LargestStrike);
     }
 }

@@ -3,38 +3,59 @@ using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Benchmarks.Sweep;
 
-/// <summary>One random contract priced at the default tolerance, and again a thousand times finer by the other method.</summary>
-public sealed record SweepOutcome(int Seed, bool IsOrdinary, Valuation Value, bool IsRefused, Valuation Fine, double Seconds)
+/// <summary>One contract priced under some settings, and again at 1e-12 by the other method.</summary>
+public sealed record SweepOutcome(
+    string Id, PricingSettings Settings, Valuation Value, bool IsRefused, Valuation Fine, double Seconds)
 {
-    public const double Tolerance = 1e-9;
     private const double FineTolerance = 1e-12;
+
+    public bool IsOrdinary { get; init; }
 
     public double Error => Math.Abs(Value.Price - Fine.Price);
 
     /// <summary>Whether the finer solve is good enough to judge this price.</summary>
-    public bool IsChecked => !IsRefused && Fine.ErrorEstimate <= Tolerance;
+    public bool IsChecked => !IsRefused && Fine.ErrorEstimate <= Settings.Tolerance;
 
-    public bool IsWrong => IsChecked && !(Error <= Tolerance);
+    /// <summary>An approximation is held to its own estimate, beyond the tolerance.</summary>
+    public bool IsWrong => IsChecked && !(Error <= Settings.Tolerance + (IsApproximation ? Value.ErrorEstimate : 0));
 
     /// <summary>The error over the estimate, or over 1e-12 if that is larger.</summary>
-    public double Understatement => IsChecked ? Error / Math.Max(Value.ErrorEstimate, 1e-12) : 0;
+    public double Understatement => IsChecked ? Error / Math.Max(Value.ErrorEstimate, FineTolerance) : 0;
 
-    /// <summary>With <paramref name="inBook"/>, the contract is the first of a book that shares its barrier. The finer solve takes it alone.</summary>
-    public static SweepOutcome Run(int seed, PricingMethod method, bool inBook = false)
+    internal bool IsApproximation =>
+        Settings.Scheme != QuadratureScheme.Spectral || Settings.Solver == VolterraSolver.StraightWall;
+
+    /// <summary>
+    /// A random contract under a random solver and scheme. In a book it comes first, and shares its barrier.
+    /// </summary>
+    public static SweepOutcome Run(int seed, PricingSettings settings, bool inBook = false)
     {
         RandomTrade trade = RandomTrade.Draw(seed);
-        HullWhiteModel model = trade.Case.Model.ToModel();
-        BarrierOption[] book = Array.ConvertAll(inBook ? trade.DrawBook() : [trade.Case], entry => entry.ToOption());
+        return Of(
+            inBook ? trade.DrawBook() : [trade.Case],
+            trade.DrawSettings(settings)) with
+        { IsOrdinary = trade.IsOrdinary };
+    }
+
+    /// <summary>The first contract of a book. The finer solve takes it alone.</summary>
+    public static SweepOutcome Of(ReferenceCase[] cases, PricingSettings settings)
+    {
+        HullWhiteModel model = cases[0].Model.ToModel();
+        BarrierOption[] book = Array.ConvertAll(cases, entry => entry.ToOption());
         long start = Stopwatch.GetTimestamp();
-        (Valuation value, bool isRefused) = PriceFirst(model, book, new() { Method = method });
+        (Valuation value, bool isRefused) = PriceFirst(model, book, settings);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         // For one trade the automatic choice is the integral transform.
-        PricingMethod other = method == PricingMethod.HeatPotentials ? PricingMethod.IntegralTransform : PricingMethod.HeatPotentials;
-        return new(seed, trade.IsOrdinary, value, isRefused, PriceFirst(model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value, seconds);
+        PricingMethod other = settings.Method == PricingMethod.HeatPotentials
+            ? PricingMethod.IntegralTransform
+            : PricingMethod.HeatPotentials;
+        Valuation fine = PriceFirst(model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value;
+        return new(cases[0].Id, settings, value, isRefused, fine, seconds);
     }
 
-    private static (Valuation Value, bool IsRefused) PriceFirst(HullWhiteModel model, BarrierOption[] book, PricingSettings settings) =>
+    private static (Valuation Value, bool IsRefused) PriceFirst(
+        HullWhiteModel model, BarrierOption[] book, PricingSettings settings) =>
         new BarrierPricer(model, settings).PriceEach(book)[0] switch
         {
             { Valuation: { } value } => (value, false),

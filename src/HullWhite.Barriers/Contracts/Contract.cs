@@ -1,6 +1,9 @@
 namespace HullWhite.Barriers;
 
-/// <summary>The immutable terms of anything that can be priced: a <see cref="Payoff"/> by itself, or a <see cref="BarrierOption"/>.</summary>
+/// <summary>
+/// The immutable terms of anything that can be priced: a <see cref="Payoff"/> by itself, or a
+/// <see cref="BarrierOption"/>.
+/// </summary>
 public abstract class Contract
 {
     private protected Contract()

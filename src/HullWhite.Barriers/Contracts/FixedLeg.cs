@@ -12,11 +12,17 @@ internal sealed class FixedLeg(double start, double[] payments, double[] accrual
     public ReadOnlySpan<double> Accruals => accruals;
 
     /// <summary>Accruals default to differences of times.</summary>
-    public static FixedLeg Create(double start, string startName, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals)
+    public static FixedLeg Create(
+        double start, string startName, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals)
     {
         double[] times = Guard.Times(paymentTimes);
         Guard.After(times[0], Guard.Time(start, startName), "the " + startName, "paymentTimes[0]");
-        return new FixedLeg(start, times, accruals is null ? [.. times.Select((time, i) => time - (i == 0 ? start : times[i - 1]))] : Guard.Values(accruals, times.Length, Guard.Positive));
+        return new FixedLeg(
+            start,
+            times,
+            accruals is null
+                ? [.. times.Select((time, i) => time - (i == 0 ? start : times[i - 1]))]
+                : Guard.Values(accruals, times.Length, Guard.Positive));
     }
 
     public static FixedLeg Single(double start, string startName, double end, string endName, double? accrual)
@@ -25,5 +31,6 @@ internal sealed class FixedLeg(double start, double[] payments, double[] accrual
         return new FixedLeg(start, [end], [Guard.Positive(accrual ?? end - start, nameof(accrual))]);
     }
 
-    public FixedLeg Period(int index) => new(index == 0 ? start : payments[index - 1], [payments[index]], [accruals[index]]);
+    public FixedLeg Period(int index) =>
+        new(index == 0 ? start : payments[index - 1], [payments[index]], [accruals[index]]);
 }

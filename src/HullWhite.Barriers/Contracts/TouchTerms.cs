@@ -1,7 +1,8 @@
 namespace HullWhite.Barriers;
 
 /// <summary>What a touch does to an option, and whether there has been one.</summary>
-internal sealed record TouchTerms(bool KnocksIn, double Rebate = 0, RebateTiming Timing = RebateTiming.AtExpiry, bool WasTouched = false)
+internal sealed record TouchTerms(
+    bool KnocksIn, double Rebate = 0, RebateTiming Timing = RebateTiming.AtExpiry, bool WasTouched = false)
 {
     public static TouchTerms KnockOut { get; } = new(KnocksIn: false);
 

@@ -2,10 +2,15 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>One bond's weights in the numerator and the denominator of a ratio. A rolling bond matures a fixed time after the moment of watching.</summary>
+/// <summary>
+/// One bond's weights in the numerator and the denominator of a ratio. A rolling bond matures a fixed time after the
+/// moment of watching.
+/// </summary>
 internal readonly record struct BondWeight(double Maturity, bool Rolls, double Numerator, double Denominator);
 
-/// <summary>What a barrier watches. Levels are in its own units: a price per unit of face value, or a rate as a decimal.</summary>
+/// <summary>
+/// What a barrier watches. Levels are in its own units: a price per unit of face value, or a rate as a decimal.
+/// </summary>
 public sealed class WatchedQuantity
 {
     private static readonly BondWeight PerUnitOfCash = new(0, Rolls: true, Numerator: 0, Denominator: 1);
@@ -13,23 +18,30 @@ public sealed class WatchedQuantity
 
     private WatchedQuantity(BondWeight[] bonds) => _bonds = bonds;
 
-    /// <summary>The instantaneous short rate. On a monitoring date where the forward curve jumps, it is the rate that follows.</summary>
+    /// <summary>
+    /// The instantaneous short rate. On a monitoring date where the forward curve jumps, it is the rate that follows.
+    /// </summary>
     public static WatchedQuantity ShortRate { get; } = new([]);
 
-    /// <summary>The quantity is a ratio of two sums of these bonds, which come by maturity. The short rate has none.</summary>
+    /// <summary>
+    /// The quantity is a ratio of two sums of these bonds, which come by maturity. The short rate has none.
+    /// </summary>
     internal ReadOnlySpan<BondWeight> Bonds => _bonds;
 
     /// <summary>Rates rise with the short rate, and prices fall.</summary>
     internal bool IsRate => _bonds.Length == 0 || _bonds[0].Numerator != 0;
 
     /// <summary>The last time at which the quantity exists.</summary>
-    internal double LastTime => _bonds.Length == 0 || _bonds[^1].Rolls ? double.PositiveInfinity : _bonds[_bonds[0].Rolls ? 1 : 0].Maturity;
+    internal double LastTime =>
+        _bonds.Length == 0 || _bonds[^1].Rolls ? double.PositiveInfinity : _bonds[_bonds[0].Rolls ? 1 : 0].Maturity;
 
     /// <summary>The price of the zero-coupon bond that pays 1 at <paramref name="maturity"/>.</summary>
     /// <exception cref="ArgumentException">The maturity is negative or not finite.</exception>
     public static WatchedQuantity BondPrice(double maturity) => ValueOf([new CashFlow(Guard.Time(maturity), 1)]);
 
-    /// <summary>The simple rate from the moment of watching to <paramref name="tenor"/> years later, like LIBOR.</summary>
+    /// <summary>
+    /// The simple rate from the moment of watching to <paramref name="tenor"/> years later, like LIBOR.
+    /// </summary>
     /// <param name="tenor">The length of the period in years.</param>
     /// <param name="accrual">Its year fraction; by default the tenor.</param>
     /// <exception cref="ArgumentException">A number is not positive and finite.</exception>
@@ -48,8 +60,11 @@ public sealed class WatchedQuantity
     /// <param name="start">Years from today.</param>
     /// <param name="paymentTimes">Increasing times of the fixed payments, all after the start.</param>
     /// <param name="accruals">The year fraction of each payment; by default the differences of the times.</param>
-    /// <exception cref="ArgumentException">A number is not finite, the times are not increasing, or an accrual is missing or not positive.</exception>
-    public static WatchedQuantity SwapRate(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null) =>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, the times are not increasing, or an accrual is missing or not positive.
+    /// </exception>
+    public static WatchedQuantity SwapRate(
+        double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null) =>
         ParRate(FixedLeg.Create(start, nameof(start), paymentTimes, accruals), rolls: false);
 
     internal static WatchedQuantity ValueOf(ReadOnlySpan<CashFlow> flows)
@@ -65,7 +80,8 @@ public sealed class WatchedQuantity
     }
 
     /// <summary>A quantity that ends within rounding of the time ends at that time.</summary>
-    internal WatchedQuantity AlignedWith(double time) => LastTime != time && Math.Abs(LastTime - time) <= Guard.SameTime ? EndingAt(time) : this;
+    internal WatchedQuantity AlignedWith(double time) =>
+        LastTime != time && Math.Abs(LastTime - time) <= Rounding.SameTime ? EndingAt(time) : this;
 
     /// <summary>(P(start) − P(end))/Σ accrual·P(payment). A rolling rate starts at the moment of watching.</summary>
     internal static WatchedQuantity ParRate(FixedLeg leg, bool rolls)
@@ -75,12 +91,16 @@ public sealed class WatchedQuantity
         bonds[0] = new BondWeight(leg.Start - origin, rolls, 1, 0);
         for (int i = 1; i < bonds.Length; i++)
         {
-            bonds[i] = new BondWeight(leg.Payments[i - 1] - origin, rolls, i == bonds.Length - 1 ? -1 : 0, leg.Accruals[i - 1]);
+            bonds[i] = new BondWeight(
+                leg.Payments[i - 1] - origin, rolls, i == bonds.Length - 1 ? -1 : 0, leg.Accruals[i - 1]);
         }
 
         return new WatchedQuantity(bonds);
     }
 
     private WatchedQuantity EndingAt(double time) =>
-        new(Array.ConvertAll(_bonds, bond => bond.Rolls || bond.Maturity > time + Guard.SameTime ? bond : bond with { Maturity = time }));
+        new(
+            Array.ConvertAll(
+                _bonds,
+                bond => bond.Rolls || bond.Maturity > time + Rounding.SameTime ? bond : bond with { Maturity = time }));
 }

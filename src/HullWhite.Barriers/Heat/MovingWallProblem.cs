@@ -3,30 +3,50 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>One piece of a payoff: <paramref name="Amount"/>·exp(<paramref name="Growth"/>·x) where From &lt; x &lt; To, and zero elsewhere.</summary>
+/// <summary>
+/// One piece of a payoff: <paramref name="Amount"/>·exp(<paramref name="Growth"/>·x) where From &lt; x &lt; To, and
+/// zero elsewhere.
+/// </summary>
 /// <param name="Amount">The value at x = 0.</param>
 /// <param name="Growth">The rate of growth in x; 0 for a constant.</param>
 /// <param name="From">The lower end of the interval.</param>
 /// <param name="To">The upper end of the interval.</param>
-public sealed record PayoffPiece(double Amount, double Growth = 0, double From = double.NegativeInfinity, double To = double.PositiveInfinity);
+public sealed record PayoffPiece(
+    double Amount, double Growth = 0, double From = double.NegativeInfinity, double To = double.PositiveInfinity);
 
 /// <summary>
-/// The heat equation ∂u/∂t + ½·∂²u/∂x² = 0 between moving absorbing walls. Its solution at x = 0, t = 0 is the mean payoff of a
-/// standard Brownian motion from 0, counted on the paths that touch no wall up to the horizon.
+/// The heat equation ∂u/∂t + ½·∂²u/∂x² = 0 between moving absorbing walls. Its solution at x = 0, t = 0 is the mean
+/// payoff of a standard Brownian motion from 0, counted on the paths that touch no wall up to the horizon.
 /// </summary>
 public sealed class MovingWallProblem
 {
-    /// <summary>States a problem. A wall may jump, and may be infinite where it is absent. It counts at the horizon, and at a knot even if it stands there alone.</summary>
+    /// <summary>
+    /// States a problem. A wall may jump, and may be infinite where it is absent. It counts at the horizon, and at a
+    /// knot even if it stands there alone.
+    /// </summary>
     /// <param name="horizon">The time of the payoff, which is also the variance of x then.</param>
     /// <param name="lowerWall">The lower wall as a function of time, or null for none.</param>
     /// <param name="upperWall">The upper wall as a function of time, or null for none.</param>
-    /// <param name="payoff">Pieces that are summed. The default is 1, which gives the chance of touching no wall.</param>
-    /// <param name="knots">Increasing times at which a wall jumps or has a kink. Those left out are searched for, but a feature narrower than 1% of the horizon must be declared.</param>
-    /// <exception cref="ArgumentException">A number is NaN, the horizon is negative or infinite, or the knots are not increasing.</exception>
+    /// <param name="payoff">
+    /// Pieces that are summed. The default is 1, which gives the chance of touching no wall.
+    /// </param>
+    /// <param name="knots">
+    /// Increasing times at which a wall jumps or has a kink. Those left out are searched for, but a feature narrower
+    /// than 1% of the horizon must be declared.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A number is NaN, the horizon is negative or infinite, or the knots are not increasing.
+    /// </exception>
     public MovingWallProblem(
-        double horizon, Func<double, double>? lowerWall = null, Func<double, double>? upperWall = null, IEnumerable<PayoffPiece>? payoff = null, IEnumerable<double>? knots = null)
+        double horizon,
+        Func<double, double>? lowerWall = null,
+        Func<double, double>? upperWall = null,
+        IEnumerable<PayoffPiece>? payoff = null,
+        IEnumerable<double>? knots = null)
     {
-        (Horizon, LowerWall, UpperWall) = (Guard.NotNegative(horizon), lowerWall, upperWall);
+        Horizon = Guard.NotNegative(horizon);
+        LowerWall = lowerWall;
+        UpperWall = upperWall;
         Knots = Guard.Increasing(knots ?? [], 0, Guard.NotNegative, nameof(knots));
         Pieces = payoff is null ? [new PayoffPiece(1)] : [.. payoff];
         foreach (PayoffPiece piece in Pieces)

@@ -10,20 +10,29 @@ public readonly record struct MovingWallSolution(double Value, double ErrorEstim
 /// <summary>Solves first-passage problems for Brownian motion between one moving wall or two.</summary>
 public static class MovingWallSolver
 {
-    /// <summary>Solves to an absolute tolerance. Rounding allows about 1e-13 of Amount·exp(½·Growth²·horizon), however little of a piece lies between the walls.</summary>
-    /// <exception cref="ArgumentException">The tolerance is not positive, a wall returns NaN, or the lower wall is at or above the upper.</exception>
+    /// <summary>
+    /// Solves to an absolute tolerance. Rounding allows about 1e-13 of Amount·exp(½·Growth²·horizon), however little of
+    /// a piece lies between the walls.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The tolerance is not positive, a wall returns NaN, or the lower wall is at or above the upper.
+    /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
-    public static MovingWallSolution Solve(MovingWallProblem problem, double tolerance = 1e-9, PricingMethod method = PricingMethod.Automatic)
+    public static MovingWallSolution Solve(
+        MovingWallProblem problem, double tolerance = 1e-9, PricingMethod method = PricingMethod.Automatic)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var settings = new SolverSettings(Guard.Positive(tolerance) / Math.Max(1, problem.Pieces.Length), Guard.Defined(method));
+        var settings = new SolverSettings(Guard.Positive(tolerance), Guard.Defined(method));
         using var arena = new Arena();
         var walls = new FunctionWalls(problem);
-        WallPoint last = walls.At(walls.Horizon);
-        Claim[] claims = [.. problem.Pieces.Select(piece => Claim
-            .Single(walls.Horizon, walls.Horizon, new Term(piece.Amount * Math.Exp(0.5 * piece.Growth * piece.Growth * problem.Horizon), -piece.Growth * walls.Unit), arena)
-            .Within(piece.From / walls.Unit, piece.To / walls.Unit)
-            .Within(last.Lower, last.Upper))];
+        Claim ClaimOf(PayoffPiece piece)
+        {
+            double mean = piece.Amount * Math.Exp(0.5 * piece.Growth * piece.Growth * problem.Horizon);
+            var whole = Claim.Single(walls.Horizon, walls.Horizon, new Term(mean, -piece.Growth * walls.Unit), arena);
+            return whole.Within(piece.From / walls.Unit, piece.To / walls.Unit);
+        }
+
+        Claim[] claims = [.. problem.Pieces.Select(ClaimOf)];
         Span<Solution> result = [default];
         HeatEngine.Solve(walls, claims, settings, arena, result);
         ConvergenceException.ThrowIfMissed(result[0].Value, result[0].Error, tolerance);

@@ -1,22 +1,27 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// The short rate dr = κ(t)·(θ(t) − r)·dt + σ(t)·dW under the risk-neutral measure. Times are years from today, at most 200.
-/// A model is immutable and safe to share between threads.
+/// The short rate dr = κ(t)·(θ(t) − r)·dt + σ(t)·dW under the risk-neutral measure. Times are years from today, at most
+/// 200. A model is immutable and safe to share between threads.
 /// </summary>
 public sealed class HullWhiteModel
 {
-    // Beyond this the variance of the heat variable, which grows like exp(2∫κ), leaves the range of a double.
+    // Derived: beyond this the variance of the heat variable, which grows like exp(2∫κ), leaves the range of a double.
     internal const double MostTotalReversion = 300;
     private static readonly double LeastDecay = Math.Exp(-MostTotalReversion);
     private readonly ModelIntegrals _integrals;
 
     private HullWhiteModel(ModelParameters parameters, DiscountCurve? curve, ModelIntegrals? integrals = null)
     {
-        (Parameters, _integrals) = (parameters, integrals ?? new ModelIntegrals(parameters));
-        Curve = parameters.Level is { } level ? new ImpliedCurve(parameters, level, _integrals) : curve ?? throw new ArgumentNullException(nameof(curve));
+        Parameters = parameters;
+        _integrals = integrals ?? new ModelIntegrals(parameters);
+        Curve = parameters.Level is { } level
+            ? new ImpliedCurve(parameters, level, _integrals)
+            : curve ?? throw new ArgumentNullException(nameof(curve));
     }
 
     /// <summary>Today's discount curve: the one fitted, or the one that the parameters imply.</summary>
@@ -39,7 +44,9 @@ public sealed class HullWhiteModel
     /// <param name="curve">Today's discount curve.</param>
     /// <param name="meanReversion">κ(t), per year. It may be zero or negative.</param>
     /// <param name="volatility">σ(t), a decimal from 0 to 0.5.</param>
-    /// <exception cref="ArgumentException">A value is not finite, or the volatility is negative or a percentage.</exception>
+    /// <exception cref="ArgumentException">
+    /// A value is not finite, or the volatility is negative or a percentage.
+    /// </exception>
     public static HullWhiteModel FromCurve(DiscountCurve curve, TimeFunction meanReversion, TimeFunction volatility) =>
         new(new ModelParameters(meanReversion, volatility).Validated(), curve);
 
@@ -48,15 +55,23 @@ public sealed class HullWhiteModel
     /// <param name="meanReversion">κ(t), per year. It may be zero or negative.</param>
     /// <param name="level">θ(t), the rate toward which r reverts.</param>
     /// <param name="volatility">σ(t), a decimal from 0 to 0.5.</param>
-    /// <exception cref="ArgumentException">A value is not finite or is a percentage, or the volatility is negative.</exception>
-    public static HullWhiteModel FromParameters(double initialRate, TimeFunction meanReversion, TimeFunction level, TimeFunction volatility)
+    /// <exception cref="ArgumentException">
+    /// A value is not finite or is a percentage, or the volatility is negative.
+    /// </exception>
+    public static HullWhiteModel FromParameters(
+        double initialRate, TimeFunction meanReversion, TimeFunction level, TimeFunction volatility)
     {
         ArgumentNullException.ThrowIfNull(level);
         return new(new ModelParameters(meanReversion, volatility, level, Guard.Rate(initialRate)).Validated(), null);
     }
 
-    /// <summary>The price at <paramref name="time"/> of 1 paid at <paramref name="maturity"/>, given the short rate then: A·exp(B·r).</summary>
-    /// <exception cref="ArgumentException">A number is not finite, the rate is a percentage, or the time is after the maturity.</exception>
+    /// <summary>
+    /// The price at <paramref name="time"/> of 1 paid at <paramref name="maturity"/>, given the short rate then:
+    /// A·exp(B·r).
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, the rate is a percentage, or the time is after the maturity.
+    /// </exception>
     public double BondPrice(double time, double maturity, double shortRate)
     {
         (double logA, double b) = Affine(time, maturity);
@@ -64,30 +79,56 @@ public sealed class HullWhiteModel
     }
 
     /// <summary>A(t, S) in the bond price A·exp(B·r).</summary>
-    /// <exception cref="ArgumentException">A time is negative or not finite, or the time is after the maturity.</exception>
+    /// <exception cref="ArgumentException">
+    /// A time is negative or not finite, or the time is after the maturity.
+    /// </exception>
     public double AffineA(double time, double maturity) => Math.Exp(Affine(time, maturity).LogA);
 
     /// <summary>B(t, S) in the bond price A·exp(B·r). It has the paper's sign: negative before maturity.</summary>
-    /// <exception cref="ArgumentException">A time is negative or not finite, or the time is after the maturity.</exception>
+    /// <exception cref="ArgumentException">
+    /// A time is negative or not finite, or the time is after the maturity.
+    /// </exception>
     public double AffineB(double time, double maturity) => Affine(time, maturity).B;
 
-    internal ModelPoint At(double time) => IsFitted ? _integrals.At(time) with { LogDiscount = Curve.LogDiscount(time) } : _integrals.At(time);
+    internal ModelPoint At(double time) =>
+        IsFitted ? _integrals.At(time) with { LogDiscount = Curve.LogDiscount(time) } : _integrals.At(time);
+
+    /// <summary>The same at times that do not fall from lane to lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void At(Vector<double> times, ref ModelLanes lanes)
+    {
+        Vector<double> logDiscount = IsFitted ? Curve.LogDiscount(times) : default;
+        _integrals.At(times, ref lanes);
+        lanes.LogDiscount += logDiscount;
+    }
 
     /// <summary>The point of an expiry, up to which the variance must be representable.</summary>
     internal ModelPoint AtHorizon(double time) =>
         At(time) is var point && point.Decay > LeastDecay && point.Decay * LeastDecay < 1
             ? point
-            : throw Guard.Broken("expiry", time, $"the integral of the mean reversion up to it must lie between {-MostTotalReversion} and {MostTotalReversion}");
+            : throw Guard.Broken(
+                "expiry",
+                time,
+                $"the integral of the mean reversion up to it",
+                $"must lie between {-MostTotalReversion} and {MostTotalReversion}");
 
     /// <summary>The slope in x of −ln(P(t, to)/P(t, from)), the same at every t.</summary>
     internal double Between(in ModelPoint from, in ModelPoint to) => _integrals.Between(from, to);
 
-    /// <summary>The times at which the price of a bond of fixed maturity, as a function of x, has a kink in time.</summary>
+    /// <summary>The same in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vector<double> Between(in ModelLanes from, in ModelLanes to) => _integrals.Between(from, to);
+
+    /// <summary>
+    /// The times at which the price of a bond of fixed maturity, as a function of x, has a kink in time.
+    /// </summary>
     internal void AddKnots(double horizon, List<double> knots)
     {
         Parameters.AddReversionKnots(horizon, knots);
         Parameters.AddVolatilityKnots(horizon, knots);
     }
+
+    internal ParameterGradient NewGradient() => new(_integrals, Volatility);
 
     internal HullWhiteModel With(DiscountCurve curve) => new(Parameters, curve, _integrals);
 
@@ -99,6 +140,7 @@ public sealed class HullWhiteModel
         time = Guard.NotAfter(Guard.Time(time), Guard.Time(maturity), "the maturity", nameof(time));
         ModelPoint now = AtHorizon(time), end = At(maturity);
         double slope = Between(now, end), b = -slope / now.Decay;
-        return (end.LogDiscount - now.LogDiscount - b * Curve.Forward(time, after: true) - 0.5 * slope * slope * now.Variance, b);
+        double logForward = end.LogDiscount - now.LogDiscount;
+        return (logForward - b * Curve.Forward(time, after: true) - 0.5 * slope * slope * now.Variance, b);
     }
 }

@@ -3,58 +3,55 @@ using System.Runtime.CompilerServices;
 
 namespace HullWhite.Barriers.Numerics;
 
-/// <summary>Interpolation at the Chebyshev extreme points of [0, 1], in the basis Tₖ(2z − 1).</summary>
-internal sealed class Chebyshev
+/// <summary>Series on [0, 1] in the basis Tₖ(2z − 1).</summary>
+internal static class Chebyshev
 {
-    public const int MaxPoints = 17;
+    public const int MostTerms = 17;
 
-    private static readonly double[][] Powers = PowerTable();
-    private readonly double[][] _transform;
-
-    private Chebyshev(int degree)
-    {
-        Nodes = [.. Enumerable.Range(0, degree + 1).Select(j => Math.Pow(double.SinPi(0.5 * j / degree), 2))];
-        double EndWeight(int i) => i == 0 || i == degree ? 0.5 : 1;
-        _transform = new double[degree + 1][];
-        for (int j = 0; j <= degree; j++)
-        {
-            _transform[j] = new double[Lanes.Padded(degree + 1)];
-            for (int k = 0; k <= degree; k++)
-            {
-                _transform[j][k] = 2.0 / degree * EndWeight(j) * EndWeight(k) * double.CosPi((double)k * (degree - j) / degree);
-            }
-        }
-    }
-
-    /// <summary>Degree 8. Its nodes are the even nodes of <see cref="Fine"/>.</summary>
-    public static Chebyshev Coarse { get; } = new(8);
-
-    /// <summary>Degree 16.</summary>
-    public static Chebyshev Fine { get; } = new(16);
-
-    public double[] Nodes { get; }
-
-    public int Points => Nodes.Length;
+    // For each vector of powers in turn, what each Tₖ gives to it.
+    private static readonly Vector<double>[] Powers = PowerTable();
 
     /// <summary>The size of the last two coefficients, which stands for the error of the series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Tail(ReadOnlySpan<double> series) => Math.Abs(series[^1]) + Math.Abs(series[^2]);
 
-    /// <summary>The first coefficient that the series lacks, extrapolated from how its last ones fall, but no faster than <paramref name="leastDecay"/>.</summary>
-    public static double NextCoefficient(ReadOnlySpan<double> series, double leastDecay = 0)
+    /// <summary>The first coefficient that the series lacks, if its last ones go on falling as they do.</summary>
+    public static double NextCoefficient(ReadOnlySpan<double> series)
     {
         double tail = Tail(series), earlier = Tail(series[..^4]);
-        double decay = tail < earlier ? double.MaxNative(Math.Sqrt(Math.Sqrt(tail / earlier)), leastDecay) : 1;
-        return decay * (Math.Abs(series[^1]) + decay * Math.Abs(series[^2]));
+        return Next(series, tail < earlier ? Math.Sqrt(Math.Sqrt(tail / earlier)) : 1);
     }
 
-    /// <summary>What the rounding of the sample times puts into the series of a steep function on [from, to].</summary>
-    public static double TimeRounding(ReadOnlySpan<double> series, double from, double to) => 2e-16 * Math.Abs(series[1]) * to / (to - from);
+    /// <summary>
+    /// The first coefficient that the series lacks, if each is <paramref name="ratio"/> of the one before.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Next(ReadOnlySpan<double> series, double ratio) =>
+        ratio * (Math.Abs(series[^1]) + ratio * Math.Abs(series[^2]));
 
-    /// <summary>How many leading coefficients remain when trailing ones of total size <paramref name="allowance"/> are dropped.</summary>
-    public static int Needed(ReadOnlySpan<double> series, double allowance)
+    /// <summary>What the rounding of the sample times puts into the series of a steep function on [from, to].</summary>
+    public static double TimeRounding(ReadOnlySpan<double> series, double from, double to) =>
+        Rounding.Unit * Math.Abs(series[1]) * to / (to - from);
+
+    /// <summary>True only if the series never turns. The slope of Tₖ is at most k² times that of T₁.</summary>
+    public static bool IsMonotone(ReadOnlySpan<double> series)
+    {
+        double against = 0;
+        for (int k = 2; k < series.Length; k++)
+        {
+            against += k * k * Math.Abs(series[k]);
+        }
+
+        return against < Math.Abs(series[1]);
+    }
+
+    /// <summary>
+    /// How many coefficients remain when the last are dropped, up to a total of their sizes above a floor.
+    /// </summary>
+    public static int Needed(ReadOnlySpan<double> series, double allowance, double floor = 0)
     {
         int count = series.Length;
-        while (count > 2 && (allowance -= Math.Abs(series[count - 1])) >= 0)
+        while (count > 2 && (allowance -= double.MaxNative(0, Math.Abs(series[count - 1]) - floor)) >= 0)
         {
             count--;
         }
@@ -62,29 +59,17 @@ internal sealed class Chebyshev
         return count;
     }
 
-    /// <summary>Rewrites a series in powers of z. This is well conditioned only for a series that has converged.</summary>
-    public static void ToPowers(ReadOnlySpan<double> series, Span<double> powers)
+    /// <summary>
+    /// Rewrites a series in powers of z, as whole vectors. This is well conditioned only for a series that has
+    /// converged.
+    /// </summary>
+    public static void ToPowers(ReadOnlySpan<double> series, Span<double> padded)
     {
-        powers[..series.Length].Clear();
-        for (int k = series.Length - 1; k >= 0; k--)
+        Span<Vector<double>> powers = Lanes.Of(padded[..Lanes.Padded(series.Length)]);
+        for (int i = 0; i < powers.Length; i++)
         {
-            double[] row = Powers[k];
-            for (int i = 0; i < row.Length; i++)
-            {
-                powers[i] += series[k] * row[i];
-            }
-        }
-    }
-
-    /// <summary>weight·Tₖ(2z − 1) for each k, by the recurrence from T₀ = 1 and T₋₁ = T₁.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Basis(Vector<double> z, Vector<double> weight, Span<Vector<double>> basis)
-    {
-        Vector<double> twice = Lanes.Fma(z, 4, -2), current = weight, before = weight * twice * 0.5;
-        foreach (ref Vector<double> entry in basis)
-        {
-            entry = current;
-            (current, before) = (Lanes.Fma(twice, current, -before), current);
+            int first = i * Lanes.Width;
+            powers[i] = Lanes.Combine(series[first..], Powers.AsSpan(i * MostTerms + first));
         }
     }
 
@@ -100,59 +85,61 @@ internal sealed class Chebyshev
     }
 
     /// <summary>Clenshaw's recurrence.</summary>
-    public static double Evaluate(ReadOnlySpan<double> series, double z)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Evaluate(ReadOnlySpan<double> series, Vector<double> z)
     {
-        double twice = 4 * z - 2, next = 0, current = 0;
+        Vector<double> twice = Lanes.Fma(z, 4, -2), next = default, current = default;
         for (int k = series.Length - 1; k > 0; k--)
         {
-            (current, next) = (double.MultiplyAddEstimate(twice, current, series[k] - next), current);
+            (current, next) = (Lanes.Fma(twice, current, Vector.Create(series[k]) - next), current);
         }
 
-        return 0.5 * twice * current + series[0] - next;
+        return Lanes.Fma(twice * 0.5, current, Vector.Create(series[0]) - next);
     }
 
-    /// <summary>The series through values at the nodes.</summary>
-    public void Fit(ReadOnlySpan<double> values, Span<double> series)
+    public static double Evaluate(ReadOnlySpan<double> series, double z) =>
+        Evaluate(series, Vector.Create(z)).ToScalar();
+
+    /// <summary>Adds Σ weight·Tₖ(point) to each moment k. There is an even number of points.</summary>
+    public static void AddMoments(
+        ReadOnlySpan<Vector<double>> weights, ReadOnlySpan<Vector<double>> points, Span<Vector<double>> moments)
     {
-        // Differences from the first value keep the rounding of a nearly constant function out of the higher coefficients.
-        Span<double> sum = stackalloc double[Lanes.Padded(MaxPoints)];
-        Span<Vector<double>> lanes = Lanes.Of(sum[..Lanes.Padded(Points)]);
-        for (int j = 1; j < Points; j++)
+        for (int q = 0; q + 1 < weights.Length; q += 2)
         {
-            Lanes.AddScaled(lanes, values[j] - values[0], Lanes.Of(_transform[j].AsSpan()));
+            // Two recurrences run side by side, each from T₀ = 1 and T₋₁ = T₁.
+            Vector<double> twiceA = Lanes.Fma(points[q], 4, -2), a = weights[q], beforeA = a * twiceA * 0.5;
+            Vector<double> twiceB = Lanes.Fma(points[q + 1], 4, -2), b = weights[q + 1], beforeB = b * twiceB * 0.5;
+            foreach (ref Vector<double> moment in moments)
+            {
+                moment += a + b;
+                (a, beforeA) = (Lanes.Fma(twiceA, a, -beforeA), a);
+                (b, beforeB) = (Lanes.Fma(twiceB, b, -beforeB), b);
+            }
         }
-
-        sum[0] += values[0];
-        sum[..Points].CopyTo(series);
     }
 
-    /// <summary>Fits f on [from, to], reading it just inside the ends, where it may jump. Returns the largest magnitude met.</summary>
-    public double Fit(Func<double, double> f, double from, double to, Span<double> series)
+    private static Vector<double>[] PowerTable()
     {
-        Span<double> values = stackalloc double[Points];
-        double largest = 0;
-        for (int j = 0; j < Points; j++)
+        int size = Lanes.Padded(MostTerms);
+        var table = new Vector<double>[size / Lanes.Width * MostTerms];
+        double[] before = new double[size], row = new double[size];
+        row[0] = 1;
+        before[0] = -1;
+        before[1] = 2;
+        for (int k = 0; k < MostTerms; k++)
         {
-            values[j] = f(TimeOf(j, from, to));
-            largest = Math.Max(largest, Math.Abs(values[j]));
-        }
+            for (int i = 0; i < size / Lanes.Width; i++)
+            {
+                table[i * MostTerms + k] = new Vector<double>(row, i * Lanes.Width);
+            }
 
-        Fit(values, series);
-        return largest;
-    }
+            // Tₖ₊₁ = (4z − 2)·Tₖ − Tₖ₋₁, from T₋₁ = T₁.
+            for (int i = 0; i < size; i++)
+            {
+                before[i] = (i > 0 ? 4 * row[i - 1] : 0) - 2 * row[i] - before[i];
+            }
 
-    /// <summary>Node <paramref name="index"/> on [from, to], kept strictly inside it unless it is time zero.</summary>
-    public double TimeOf(int index, double from, double to) =>
-        index == 0 && from == 0 ? 0 : Math.Max(Math.Min(from + (to - from) * Nodes[index], Math.BitDecrement(to)), Math.BitIncrement(from));
-
-    private static double[][] PowerTable()
-    {
-        var table = new double[MaxPoints][];
-        (table[0], table[1]) = ([1], [-1, 2]);
-        for (int k = 2; k < MaxPoints; k++)
-        {
-            double[] last = table[k - 1], before = table[k - 2];
-            table[k] = [.. Enumerable.Range(0, k + 1).Select(i => 4 * last.ElementAtOrDefault(i - 1) - 2 * last.ElementAtOrDefault(i) - before.ElementAtOrDefault(i))];
+            (row, before) = (before, row);
         }
 
         return table;

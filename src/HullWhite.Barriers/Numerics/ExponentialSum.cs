@@ -14,9 +14,17 @@ internal readonly record struct Term(double Amount, double Slope)
 /// <summary>Where a sum of terms changes sign.</summary>
 internal static class ExponentialSum
 {
+    /// <summary>A limit: Newton's method on the logarithms takes about five steps.</summary>
+    public const int MostSteps = 100;
+
     /// <summary>
-    /// The interval of x on which the sum is positive. The terms come by increasing slope, and their amounts change sign
-    /// at most once. Half-lines have an infinite end, and an empty interval has both ends at the same infinity.
+    /// Derived: a step leaves the square of the gap that it closes, so this one leaves only rounding.
+    /// </summary>
+    public const double LastGap = 1e-8;
+
+    /// <summary>
+    /// The interval of x on which the sum is positive. The terms come by increasing slope, and their amounts change
+    /// sign at most once. Half-lines have an infinite end, and an empty interval has both ends at the same infinity.
     /// </summary>
     public static (double Lower, double Upper) PositiveRange(ReadOnlySpan<Term> terms, double variance)
     {
@@ -39,22 +47,26 @@ internal static class ExponentialSum
         return lead > 0 ? (root, double.PositiveInfinity) : (double.NegativeInfinity, root);
     }
 
-    /// <summary>Newton's method on ln|early| − ln|late|. One side is always a single term, so this is convex or concave, and rising.</summary>
+    /// <summary>
+    /// Newton's method on ln|early| − ln|late|. One side is always a single term, so this is convex or concave, and
+    /// rising.
+    /// </summary>
     private static double Root(ReadOnlySpan<Term> early, ReadOnlySpan<Term> late, double variance)
     {
         if (early.Length == 1 && late.Length == 1)
         {
-            return Math.Log(-late[0].Amount / early[0].Amount) / (late[0].Slope - early[0].Slope) - 0.5 * (late[0].Slope + early[0].Slope) * variance;
+            return Math.Log(-late[0].Amount / early[0].Amount) / (late[0].Slope - early[0].Slope)
+                - 0.5 * (late[0].Slope + early[0].Slope) * variance;
         }
 
         double x = 0;
-        for (int step = 0; step < 100 && double.IsFinite(x); step++)
+        for (int step = 0; step < MostSteps && double.IsFinite(x); step++)
         {
             (double logEarly, double slopeEarly) = LogOfSum(early, x, variance);
             (double logLate, double slopeLate) = LogOfSum(late, x, variance);
             double gap = logLate - logEarly;
             x += gap / (slopeLate - slopeEarly);
-            if (Math.Abs(gap) <= 1e-11 * (1 + 1e-3 * Math.Abs(late[^1].Slope * x)))
+            if (Math.Abs(gap) <= LastGap + Rounding.Finest * Math.Abs(late[^1].Slope * x))
             {
                 break;
             }

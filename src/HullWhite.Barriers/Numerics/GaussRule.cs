@@ -1,51 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 
 namespace HullWhite.Barriers.Numerics;
 
-/// <summary>A quadrature rule on [0, 1], nodes ascending. Its orders are multiples of four for which MathNet's tables are exact.</summary>
+/// <summary>A Gauss-Legendre rule on [0, 1], nodes ascending. MathNet's tables are exact for these orders.</summary>
 internal sealed class GaussRule
 {
-    private GaussRule(double from, int order)
+    /// <summary>Orders come in steps of this, which is also the usual width of a vector.</summary>
+    public const int Step = 4;
+
+    /// <summary>The most nodes of a series. A rule that only integrates may have a step more.</summary>
+    public const int MostPoints = 16;
+
+    // A limit: 45 halvings reach the rounding of the interval's ends.
+    private const int MostHalvings = 45;
+
+    private static readonly GaussRule[] Rules =
+        [.. Enumerable.Range(1, MostPoints / Step + 1).Select(k => new GaussRule(Step * k))];
+
+    private GaussRule(int count)
     {
-        var rule = new GaussLegendreRule(from, 1, order);
-        (double Node, double Weight)[] points = [.. rule.Abscissas.Zip(rule.Weights).Where(point => point.First > 0).Order()];
-        Count = points.Length;
-        Nodes = new double[Lanes.Padded(Count)];
-        Weights = new double[Nodes.Length];
-        Array.Fill(Nodes, points[^1].Node);
-        for (int i = 0; i < Count; i++)
-        {
-            (Nodes[i], Weights[i]) = points[i];
-        }
+        var rule = new GaussLegendreRule(0, 1, count);
+        (double Node, double Weight)[] points = [.. rule.Abscissas.Zip(rule.Weights).Order()];
+        Nodes = [.. points.Select(point => point.Node)];
+        Weights = [.. points.Select(point => point.Weight)];
+        NodeLanes = Lanes.Pack(Nodes, Nodes[^1]);
+        WeightLanes = Lanes.Pack(Weights, 0);
     }
 
-    public static GaussRule Eight { get; } = new(0, 8);
+    public static GaussRule Finest => Rules[^2];
 
-    public static GaussRule Twelve { get; } = new(0, 12);
+    public int Count => Nodes.Length;
 
-    public static GaussRule Sixteen { get; } = new(0, 16);
-
-    /// <summary>Half of the 16-point rule on [−1, 1]: for even integrands.</summary>
-    public static GaussRule EvenEight { get; } = new(-1, 16);
-
-    /// <summary>Half of the 20-point rule on [−1, 1]: for even integrands.</summary>
-    public static GaussRule EvenTen { get; } = new(-1, 20);
-
-    public int Count { get; }
-
-    /// <summary>Padded to whole vectors with copies of the last node.</summary>
     public double[] Nodes { get; }
 
-    /// <summary>Padded to whole vectors with zeros.</summary>
     public double[] Weights { get; }
 
-    /// <summary>∫ f by bisection, until halving an interval changes its sum by less than <paramref name="tolerance"/>.</summary>
-    public double Integrate(Func<double, double> f, double from, double to, double tolerance) => Refine(f, from, to, Sum(f, from, to), tolerance, depth: 45);
+    /// <summary>Padded with copies of the last node.</summary>
+    public Vector<double>[] NodeLanes { get; }
+
+    /// <summary>Padded with zeros.</summary>
+    public Vector<double>[] WeightLanes { get; }
+
+    /// <summary>The smallest rule with at least this many points, or else the finest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static GaussRule With(double points) =>
+        Rules[points <= Step ? 0 : points <= 2 * Step ? 1 : points <= 3 * Step ? 2 : 3];
+
+    /// <summary>The same, up to the longest rule.</summary>
+    public static GaussRule Integrating(double points) => points > MostPoints ? Rules[^1] : With(points);
+
+    /// <summary>∫ f by bisection, until halving an interval changes its sum by less than the tolerance.</summary>
+    public double Integrate(Func<double, double> f, double from, double to, double tolerance) =>
+        Refine(f, from, to, Sum(f, from, to), tolerance, MostHalvings);
 
     private double Refine(Func<double, double> f, double from, double to, double whole, double tolerance, int depth)
     {
         double middle = 0.5 * (from + to), left = Sum(f, from, middle), right = Sum(f, middle, to);
-        return depth > 0 && Math.Abs(left + right - whole) > tolerance + 1e-14 * Math.Abs(whole)
+        return depth > 0 && Math.Abs(left + right - whole) > tolerance + Rounding.Finest * Math.Abs(whole)
             ? Refine(f, from, middle, left, tolerance, depth - 1) + Refine(f, middle, to, right, tolerance, depth - 1)
             : left + right;
     }

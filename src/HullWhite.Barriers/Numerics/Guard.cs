@@ -4,19 +4,23 @@ using static System.FormattableString;
 
 namespace HullWhite.Barriers.Numerics;
 
-/// <summary>Argument checks. Each message names the argument, its value and the rule, in the invariant culture.</summary>
+/// <summary>
+/// Argument checks. Each message names the argument, its value and the rule, in the invariant culture.
+/// </summary>
 internal static class Guard
 {
+    // Limits on input, each above any real market.
     public const int MaxKnots = 50_000;
     public const double MaxYears = 200;
     public const double MaxRate = 1.5;
     public const double MaxVolatility = 0.5;
 
-    /// <summary>Times this close, in years, differ by rounding alone: 0.03 seconds.</summary>
-    public const double SameTime = 1e-9;
-
     public static ArgumentException Broken(string name, double value, FormattableString rule) =>
         new(Invariant($"{name} is {value}, but {Invariant(rule)}."), name.Split('[', '(')[0]);
+
+    /// <summary>The same for a rule in two parts.</summary>
+    public static ArgumentException Broken(string name, double value, FormattableString rule, FormattableString more) =>
+        Broken(name, value, $"{Invariant(rule)} {Invariant(more)}");
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Broken(name, value, $"it must be a finite number");
@@ -28,24 +32,40 @@ internal static class Guard
         Finite(value, name) >= 0 ? value : throw Broken(name, value, $"it must not be negative");
 
     public static double Time(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        NotNegative(value, name) <= MaxYears ? value : throw Broken(name, value, $"times are years from today, at most {MaxYears}");
+        NotNegative(value, name) <= MaxYears
+            ? value
+            : throw Broken(name, value, $"times are years from today, at most {MaxYears}");
 
     public static double Rate(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Math.Abs(Finite(value, name)) < MaxRate ? value : throw Broken(name, value, $"decimals are expected (0.045 for 4.5%): a rate must lie between {-MaxRate} and {MaxRate}");
+        Math.Abs(Finite(value, name)) < MaxRate
+            ? value
+            : throw Broken(
+                name,
+                value,
+                $"decimals are expected (0.045 for 4.5%): a rate must lie between {-MaxRate} and {MaxRate}");
 
     public static double Volatility(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        NotNegative(value, name) <= MaxVolatility ? value : throw Broken(name, value, $"decimals are expected (0.01 for 1%): a volatility must be at most {MaxVolatility}");
+        NotNegative(value, name) <= MaxVolatility
+            ? value
+            : throw Broken(
+                name, value, $"decimals are expected (0.01 for 1%): a volatility must be at most {MaxVolatility}");
 
     /// <summary>The time, or the limit if rounding alone put the time after it.</summary>
-    public static double NotAfter(double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value <= limit + SameTime ? Math.Min(value, limit) : throw Broken(name, value, $"it must not be after {limitName}, {limit}");
+    public static double NotAfter(
+        double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value <= limit + Rounding.SameTime
+            ? Math.Min(value, limit)
+            : throw Broken(name, value, $"it must not be after {limitName}, {limit}");
 
-    public static double After(double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public static double After(
+        double value, double limit, string limitName, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Time(value, name) > limit ? value : throw Broken(name, value, $"it must be after {limitName}, {limit}");
 
     public static T Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new ArgumentException($"{name} is {value}, but it must be a member of {typeof(T).Name}.", name);
+        Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentException($"{name} is {value}, but it must be a member of {typeof(T).Name}.", name);
 
     public static void KnotCount(int count, string name, string what = "entries")
     {
@@ -56,22 +76,30 @@ internal static class Guard
     }
 
     /// <summary>A checked copy of strictly increasing times.</summary>
-    public static double[] Times([NotNull] IEnumerable<double>? times, int least = 1, [CallerArgumentExpression(nameof(times))] string name = "") =>
+    public static double[] Times(
+        [NotNull] IEnumerable<double>? times,
+        int least = 1,
+        [CallerArgumentExpression(nameof(times))] string name = "") =>
         Increasing(times, least, Time, name);
 
-    public static double[] Increasing([NotNull] IEnumerable<double>? times, int least, Func<double, string, double> check, string name)
+    public static double[] Increasing(
+        [NotNull] IEnumerable<double>? times, int least, Func<double, string, double> check, string name)
     {
         double[] copy = Each(times, check, name);
         if (copy.Length < least)
         {
-            throw new ArgumentException(Invariant($"{name} has {copy.Length} entries, but it needs at least {least}."), name);
+            throw new ArgumentException(
+                Invariant($"{name} has {copy.Length} entries, but it needs at least {least}."), name);
         }
 
         for (int i = 1; i < copy.Length; i++)
         {
             if (copy[i] <= copy[i - 1])
             {
-                throw Broken(Invariant($"{name}[{i}]"), copy[i], $"times must be strictly increasing, and the one before is {copy[i - 1]}");
+                throw Broken(
+                    Invariant($"{name}[{i}]"),
+                    copy[i],
+                    $"times must be strictly increasing, and the one before is {copy[i - 1]}");
             }
         }
 
@@ -80,13 +108,21 @@ internal static class Guard
 
     /// <summary>A checked copy of the values that go with a list of times.</summary>
     public static double[] Values(
-        [NotNull] IEnumerable<double>? values, int count, Func<double, string, double> check, [CallerArgumentExpression(nameof(values))] string name = "")
+        [NotNull] IEnumerable<double>? values,
+        int count,
+        Func<double, string, double> check,
+        [CallerArgumentExpression(nameof(values))] string name = "")
     {
         double[] copy = Each(values, check, name);
-        return copy.Length == count ? copy : throw new ArgumentException(Invariant($"{name} has {copy.Length} entries, but its times call for {count}."), name);
+        return copy.Length == count
+            ? copy
+            : throw new ArgumentException(
+                Invariant($"{name} has {copy.Length} entries, but its times call for {count}."), name);
     }
 
-    /// <summary>Checks the value of a function at a time. The name is built only on failure, since this runs at every sample.</summary>
+    /// <summary>
+    /// Checks the value of a function at a time. The name is built only on failure, since this runs at every sample.
+    /// </summary>
     public static double At(double value, double time, Func<double, string, double> check, string name) =>
         Passes(value, check) ? value : check(value, Invariant($"{name}({time})"));
 

@@ -30,7 +30,9 @@ internal static class Horner
         return value;
     }
 
-    /// <summary>The divided difference (p(a) − p(b))/(a − b), free of cancellation; the derivative when a = b.</summary>
+    /// <summary>
+    /// The divided difference (p(a) − p(b))/(a − b), free of cancellation; the derivative when a = b.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Slope(ReadOnlySpan<double> powers, Vector<double> a, Vector<double> b)
     {
@@ -45,5 +47,22 @@ internal static class Horner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Slope(ReadOnlySpan<double> powers, double a, double b) => Slope(powers, Vector.Create(a), Vector.Create(b)).ToScalar();
+    public static double Slope(ReadOnlySpan<double> powers, double a, double b) =>
+        Slope(powers, Vector.Create(a), Vector.Create(b)).ToScalar();
+
+    /// <summary>The divided difference from one point to each z, and the derivative at z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vector<double> Chord, Vector<double> Tangent) Slopes(
+        ReadOnlySpan<double> powers, Vector<double> from, Vector<double> z)
+    {
+        Vector<double> quotient = default, chord = default, chordSlope = default;
+        for (int k = powers.Length - 1; k > 0; k--)
+        {
+            quotient = Lanes.Fma(quotient, from, powers[k]);
+            chordSlope = Lanes.Fma(chordSlope, z, chord);
+            chord = Lanes.Fma(chord, z, quotient);
+        }
+
+        return (chord, Lanes.Fma(z - from, chordSlope, chord));
+    }
 }

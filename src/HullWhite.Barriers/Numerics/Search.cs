@@ -3,6 +3,9 @@ namespace HullWhite.Barriers.Numerics;
 /// <summary>Searches in sorted times, and on functions that may jump, which MathNet's solvers do not allow.</summary>
 internal static class Search
 {
+    // A limit: this many steps, each keeping two thirds, take any interval of times down to its rounding.
+    private const int MostSteps = 120;
+
     /// <summary>How many of the sorted <paramref name="times"/> lie strictly before <paramref name="time"/>.</summary>
     public static int CountBefore(ReadOnlySpan<double> times, double time)
     {
@@ -10,22 +13,40 @@ internal static class Search
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            (low, high) = times[middle] < time ? (middle + 1, high) : (low, middle);
+            if (times[middle] < time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
     }
 
     /// <summary>The sorted times before <paramref name="horizon"/>.</summary>
-    public static ReadOnlySpan<double> Before(ReadOnlySpan<double> times, double horizon) => times[..CountBefore(times, horizon)];
+    public static ReadOnlySpan<double> Before(ReadOnlySpan<double> times, double horizon) =>
+        times[..CountBefore(times, horizon)];
 
-    /// <summary>The first of the increasing times that lies strictly after <paramref name="time"/>, or infinity.</summary>
+    /// <summary>
+    /// The first of the increasing times that lies strictly after <paramref name="time"/>, or infinity.
+    /// </summary>
     public static double NextAfter(ReadOnlySpan<double> times, double time) =>
-        CountBefore(times, Math.BitIncrement(time)) is var next && next < times.Length ? times[next] : double.PositiveInfinity;
+        CountBefore(times, Math.BitIncrement(time)) is var next && next < times.Length
+            ? times[next]
+            : double.PositiveInfinity;
 
-    /// <summary>One of the sorted times that differs from <paramref name="time"/> by rounding alone, as 3·0.1 does from 0.3; or null.</summary>
+    /// <summary>
+    /// One of the sorted times that differs from <paramref name="time"/> by rounding alone, as 3·0.1 does from 0.3; or
+    /// null.
+    /// </summary>
     public static double? SameInstant(ReadOnlySpan<double> times, double time) =>
-        CountBefore(times, time - Guard.SameTime) is var next && next < times.Length && times[next] <= time + Guard.SameTime ? times[next] : null;
+        CountBefore(times, time - Rounding.SameTime) is var next && next < times.Length
+            && times[next] <= time + Rounding.SameTime
+            ? times[next]
+            : null;
 
     public static double[] SortedDistinct(List<double> times)
     {
@@ -43,10 +64,12 @@ internal static class Search
         return [.. times];
     }
 
-    /// <summary>Where a condition that is false at <paramref name="from"/> and true at <paramref name="to"/> turns true.</summary>
+    /// <summary>
+    /// Where a condition that is false at <paramref name="from"/> and true at <paramref name="to"/> turns true.
+    /// </summary>
     public static double FirstTrue(Func<double, bool> condition, double from, double to)
     {
-        while (to - from > 1e-15 * (1 + to))
+        for (int step = 0; step < MostSteps && to - from > 0.5 * Rounding.Chain * (1 + to); step++)
         {
             double middle = 0.5 * (from + to);
             (from, to) = condition(middle) ? (from, middle) : (middle, to);
@@ -58,7 +81,7 @@ internal static class Search
     /// <summary>Where a function with one hump on the interval is largest, by ternary search.</summary>
     public static double Maximum(Func<double, double> f, double from, double to)
     {
-        while (to - from > 1e-13 * (1 + to))
+        for (int step = 0; step < MostSteps && to - from > Rounding.Finest * (1 + to); step++)
         {
             double third = (to - from) / 3;
             (from, to) = f(from + third) < f(to - third) ? (from + third, to) : (from, to - third);

@@ -12,7 +12,8 @@ public sealed class BarrierPricer
     public BarrierPricer(HullWhiteModel model, PricingSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (Model, Settings) = (model, settings ?? new PricingSettings());
+        Model = model;
+        Settings = settings ?? new PricingSettings();
         _solver = Settings.ForPrices;
     }
 
@@ -28,21 +29,23 @@ public sealed class BarrierPricer
     public Valuation Price(Contract contract)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        return Checked(Valuer.Value(Model, contract, _solver), contract, Settings.RefusalLimit);
+        return Valuer.Checked(Valuer.Value(Model, contract, _solver), contract, Settings.RefusalLimit);
     }
 
     /// <summary>
-    /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades with the same
-    /// barrier share a solve whatever their strikes and expiries, so a surface costs little more than one price.
+    /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades
+    /// with the same barrier share a solve whatever their strikes and expiries, so a surface costs little more than one
+    /// price.
     /// </summary>
     /// <param name="book">The trades.</param>
     /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
     /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
     /// <exception cref="TradeException">A trade failed. <see cref="PriceEach"/> returns the other results.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
-    public Valuation[] Price(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    public Valuation[] Price(
+        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
-        var run = new BookRun(Model, Settings, book, progress, cancellationToken);
+        BookRun run = new BookRun(Model, Settings, book, progress, cancellationToken).Run();
         for (int i = 0; i < run.Values.Length; i++)
         {
             if (run.ErrorOf(i) is { } error)
@@ -54,24 +57,36 @@ public sealed class BarrierPricer
         return run.Values;
     }
 
-    /// <summary>Prices a book like <c>Price</c>, but reports each failure in its trade's place instead of throwing.</summary>
+    /// <summary>
+    /// Prices a book like <c>Price</c>, but reports each failure in its trade's place instead of throwing.
+    /// </summary>
     /// <param name="book">The trades.</param>
     /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
     /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
-    public TradeResult[] PriceEach(IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    public TradeResult[] PriceEach(
+        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
-        var run = new BookRun(Model, Settings, book, progress, cancellationToken);
-        return [.. run.Values.Select((value, i) => run.ErrorOf(i) is { } error ? new TradeResult(null, error) : new TradeResult(value, null))];
+        BookRun run = new BookRun(Model, Settings, book, progress, cancellationToken).Run();
+        return
+        [
+            .. run.Values.Select(
+                (value, i) =>
+                    run.ErrorOf(i) is { } error ? new TradeResult(null, error) : new TradeResult(value, null)),
+        ];
     }
 
-    /// <summary>The price with delta, gamma and theta, by differentiating under the integrals of the integral transform, whichever method is set.</summary>
+    /// <summary>
+    /// The price with delta, gamma and theta, by differentiating under the integrals of the integral transform,
+    /// whichever method is set.
+    /// </summary>
     /// <inheritdoc cref="Price(Contract)" path="/exception"/>
     public Greeks Greeks(Contract contract)
     {
         ArgumentNullException.ThrowIfNull(contract);
         Solution value = RateDerivatives.Solve(Model, contract, Settings.ForRisk);
-        return new Greeks(Model, contract, Checked(value, contract, Settings.Tolerance), contract.Notional * value);
+        return new Greeks(
+            Model, contract, Valuer.Checked(value, contract, Settings.Tolerance), contract.Notional * value);
     }
 
     /// <summary>The sensitivities to each curve pillar, each volatility piece and each barrier level.</summary>
@@ -88,19 +103,21 @@ public sealed class BarrierPricer
     }
 
     /// <summary>
-    /// The derivative of the price by a parallel shift of κ(t), by central bumps on a frozen grid. σ is held fixed, and so is the
-    /// curve of a fitted model, or θ and today's rate of one given by parameters.
+    /// The derivative of the price by a parallel shift of κ(t), with σ held fixed, and
+    /// so is the curve of a fitted model, or θ and today's rate of one given by parameters.
     /// </summary>
     /// <inheritdoc cref="Ladder" path="/param|/exception"/>
     public double MeanReversionSensitivity(Contract contract, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        return new Bumps(Model, contract, Settings.ForRisk with { Cancellation = cancellationToken }).MeanReversion();
+        SolverSettings settings = Settings.ForRisk with { Cancellation = cancellationToken };
+        return OnePassLadder.TrySolve(Model, contract, settings)?.MeanReversion
+            ?? new Bumps(Model, contract, settings).MeanReversion();
     }
 
     /// <summary>
-    /// The chance that the barrier is touched by <paramref name="time"/>, to the tolerance, under the forward measure of that time.
-    /// Times the discount factor, it is the price of 1 paid then if there was a touch.
+    /// The chance that the barrier is touched by <paramref name="time"/>, to the tolerance, under the forward measure
+    /// of that time. Times the discount factor, it is the price of 1 paid then if there was a touch.
     /// </summary>
     /// <exception cref="ArgumentException">The time is negative or after the expiry.</exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
@@ -108,24 +125,23 @@ public sealed class BarrierPricer
     {
         ArgumentNullException.ThrowIfNull(option);
         time = Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
-        time = Search.SameInstant(option.Condition.Monitoring.Dates ?? [option.Condition.Monitoring.From], time) ?? time;
-        var oneTouch = new BarrierOption(CashPayment.At(time, 1 / Model.Curve.Discount(time)), option.Condition, TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
-        return Math.Min(1, Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
+        time = Search.SameInstant(option.Condition.Monitoring.Dates ?? [option.Condition.Monitoring.From], time)
+            ?? time;
+        var oneTouch = new BarrierOption(
+            CashPayment.At(time, 1 / Model.Curve.Discount(time)),
+            option.Condition,
+            TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
+        return Math.Min(
+            1, Valuer.Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
     }
 
-    /// <summary>Today's value of a quantity that a barrier can watch: an at-the-money strike, or the point from which to set a level.</summary>
+    /// <summary>
+    /// Today's value of a quantity that a barrier can watch: an at-the-money strike, or the point from which to set a
+    /// level.
+    /// </summary>
     public double SpotValue(WatchedQuantity quantity)
     {
         ArgumentNullException.ThrowIfNull(quantity);
         return Spot.Of(Model, quantity).Value;
-    }
-
-    /// <summary>Scales a value by the notional, and refuses it if its error is above the limit per unit notional.</summary>
-    internal static Valuation Checked(Solution value, Contract contract, double limit)
-    {
-        double size = Math.Abs(contract.Notional);
-        string advice = Math.Abs(value.Value) > 50 ? " The tolerance is per unit notional: put the size of a trade in its notional, not in its amounts." : "";
-        ConvergenceException.ThrowIfMissed(contract.Notional * value.Value, size * value.Error, size * limit, advice);
-        return new Valuation(contract.Notional * value.Value, size * value.Error);
     }
 }

@@ -4,12 +4,15 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>Prices one book. Trades are batched by their barrier before any thread starts, so the numbers do not depend on the threads.</summary>
+/// <summary>
+/// Prices one book. Trades are grouped by their barrier before any thread starts, so the numbers do not depend on the
+/// threads.
+/// </summary>
 internal sealed class BookRun
 {
-    // Large enough that a batch's solve is a small part of its cost, small enough to spread one barrier's trades over the cores.
-    private const int LargestBatch = 1024;
-    private static readonly BarrierCondition NoBarrier = new(WatchedQuantity.ShortRate, null, null, Monitoring.Continuous);
+    // Fitted: large enough that a group's solve is a small part of its cost, small enough to spread one barrier's
+    // trades over the cores.
+    private const int LargestGroup = 1024;
     private readonly HullWhiteModel _model;
     private readonly PricingSettings _settings;
     private readonly SolverSettings _solver;
@@ -19,71 +22,97 @@ internal sealed class BookRun
     private Exception?[]? _errors;
     private int _done;
 
-    public BookRun(HullWhiteModel model, PricingSettings settings, IEnumerable<Contract> book, IProgress<int>? progress, CancellationToken cancellation)
+    public BookRun(
+        HullWhiteModel model,
+        PricingSettings settings,
+        IEnumerable<Contract> book,
+        IProgress<int>? progress,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(book);
         cancellation.ThrowIfCancellationRequested();
-        (_model, _settings, _solver, _book, _progress) = (model, settings, settings.ForPrices with { Cancellation = cancellation }, book as Contract[] ?? [.. book], progress);
+        _model = model;
+        _settings = settings;
+        _solver = settings.ForPrices with { Cancellation = cancellation };
+        _book = book as Contract[] ?? [.. book];
+        _progress = progress;
         Values = new Valuation[_book.Length];
         _next = new int[_book.Length];
-        List<Batch> batches = Batches();
-        if (batches.Count <= 1 || settings.MaxThreads == 1)
-        {
-            batches.ForEach(Run);
-        }
-        else
-        {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = settings.MaxThreads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-            Parallel.ForEach(Partitioner.Create(batches, loadBalance: true), options, Run);
-        }
     }
 
     public Valuation[] Values { get; }
 
-    public Exception? ErrorOf(int index) => _errors?[index];
-
-    private List<Batch> Batches()
+    /// <summary>Fills in the values and the errors.</summary>
+    public BookRun Run()
     {
-        List<Batch> batches = [];
-        Dictionary<BarrierCondition, Batch> open = [];
-        Batch? batch = null;
-        for (int i = 0; i < _book.Length; i++)
+        List<Group> groups = Groups();
+        if (groups.Count <= 1 || _settings.MaxThreads == 1)
         {
-            // Neighbours mostly share a barrier, so batches are filed and looked up only where it changes.
-            if (batch is not null && ConditionOf(i - 1) is var last && ConditionOf(i) is var next && last != next)
-            {
-                open[last] = batch;
-                batch = open.GetValueOrDefault(next);
-            }
-
-            if (batch is null || batch.Count == LargestBatch)
-            {
-                batches.Add(batch = new Batch { First = i, Last = i });
-            }
-
-            (_next[batch.Last], batch.Last) = (i, i);
-            batch.Count++;
+            groups.ForEach(Run);
+            return this;
         }
 
-        return batches;
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = _settings.MaxThreads ?? Environment.ProcessorCount,
+            CancellationToken = _solver.Cancellation,
+        };
+        Parallel.ForEach(Partitioner.Create(groups, loadBalance: true), options, Run);
+        return this;
     }
 
-    private BarrierCondition ConditionOf(int index) => _book[index] is BarrierOption option ? option.Condition : NoBarrier;
+    public Exception? ErrorOf(int index) => _errors?[index];
 
-    private void Run(Batch batch)
+    private List<Group> Groups()
+    {
+        List<Group> groups = [];
+        Dictionary<(BarrierCondition, double), Group> open = [];
+        Group? group = null;
+        for (int i = 0; i < _book.Length; i++)
+        {
+            // Neighbours mostly share a barrier, so groups are filed and looked up only where it changes.
+            if (group is not null && ConditionOf(i - 1) is var last && ConditionOf(i) is var next && last != next)
+            {
+                open[last] = group;
+                group = open.GetValueOrDefault(next);
+            }
+
+            if (group is null || group.Count == LargestGroup)
+            {
+                groups.Add(group = new Group { First = i, Last = i });
+            }
+
+            _next[group.Last] = i;
+            group.Last = i;
+            group.Count++;
+        }
+
+        return groups;
+    }
+
+    /// <summary>Backward, only trades that expire together share a march.</summary>
+    private (BarrierCondition, double) ConditionOf(int index) => _book[index] is BarrierOption option
+        ? (option.Condition, _solver.Method == PricingMethod.IntegralTransform ? option.Expiry : 0)
+        : (BarrierCondition.None, 0);
+
+    private void Run(Group group)
     {
         _solver.Cancellation.ThrowIfCancellationRequested();
         using var arena = new Arena();
-        Span<Solution> shared = batch.Count > 1 && _book[batch.First] is BarrierOption ? TryShared(batch, arena) : [];
-        for (int k = 0, index = batch.First; k < batch.Count; k++, index = _next[index])
+        Span<Solution> shared = group.Count > 1 && _book[group.First] is BarrierOption ? TryShared(group, arena) : [];
+        for (int k = 0, index = group.First; k < group.Count; k++, index = _next[index])
         {
             try
             {
-                Contract trade = _book[index] ?? throw new ArgumentNullException(FormattableString.Invariant($"book[{index}]"));
+                Contract trade = _book[index]
+                    ?? throw new ArgumentNullException(FormattableString.Invariant($"book[{index}]"));
 
                 // A trade that fails in company is priced alone, so that a bad neighbour is never the cause.
-                Solution value = !shared.IsEmpty && shared[k].Error <= _settings.RefusalLimit && double.IsFinite(shared[k].Value) ? shared[k] : Valuer.Value(_model, trade, _solver);
-                Values[index] = BarrierPricer.Checked(value, trade, _settings.RefusalLimit);
+                Solution value = !shared.IsEmpty && shared[k].Error <= _settings.RefusalLimit
+                    && double.IsFinite(shared[k].Value)
+                    ? shared[k]
+                    : Valuer.Value(_model, trade, _solver);
+                Values[index] = Valuer.Checked(value, trade, _settings.RefusalLimit);
             }
             catch (Exception error) when (!IsCancellation(error))
             {
@@ -95,23 +124,23 @@ internal sealed class BookRun
         {
             lock (_next)
             {
-                _progress.Report(_done += batch.Count);
+                _progress.Report(_done += group.Count);
             }
         }
     }
 
-    private Span<Solution> TryShared(Batch batch, Arena arena)
+    private Span<Solution> TryShared(Group group, Arena arena)
     {
-        using var options = new Rented<BarrierOption>(batch.Count);
-        for (int k = 0, index = batch.First; k < batch.Count; k++, index = _next[index])
+        using var options = new Rented<BarrierOption>(group.Count);
+        for (int k = 0, index = group.First; k < group.Count; k++, index = _next[index])
         {
             options.Array[k] = (BarrierOption)_book[index]!;
         }
 
         try
         {
-            Span<Solution> values = Solution.Take(batch.Count, arena);
-            Valuer.Value(_model, options.Span, _solver, values);
+            Span<Solution> values = arena.Cleared<Solution>(group.Count);
+            Valuer.Value(_model, options.Span, _solver, arena, values);
             return values;
         }
         catch (Exception error) when (!IsCancellation(error))
@@ -120,10 +149,11 @@ internal sealed class BookRun
         }
     }
 
-    private bool IsCancellation(Exception error) => error is OperationCanceledException && _solver.Cancellation.IsCancellationRequested;
+    private bool IsCancellation(Exception error) =>
+        error is OperationCanceledException && _solver.Cancellation.IsCancellationRequested;
 
     /// <summary>Trades that are priced together, linked from each to the next.</summary>
-    private sealed class Batch
+    private sealed class Group
     {
         public int First { get; init; }
 

@@ -4,7 +4,9 @@ namespace HullWhite.Barriers;
 public sealed class TradeException : Exception
 {
     internal TradeException(int index, Exception cause)
-        : base(FormattableString.Invariant($"The trade at index {index} could not be priced: {cause.Message}"), cause) => Index = index;
+        : base(
+            FormattableString.Invariant($"The trade at index {index} could not be priced: {cause.Message}"), cause) =>
+            Index = index;
 
     /// <summary>The position in the book of the first trade that failed.</summary>
     public int Index { get; }

@@ -3,53 +3,52 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Volterra;
 
-/// <summary>Gauss-Jordan elimination of one diagonal block, for all right-hand sides at once. A general library call costs more than such a small solve.</summary>
+/// <summary>Gauss-Jordan elimination of one panel. A general library call costs more than such a small solve.</summary>
 internal static class Elimination
 {
-    /// <summary>Overwrites the system, and writes the unknowns of each right-hand side in turn to <paramref name="solutions"/>.</summary>
-    public static void Solve(in PanelSystem system, Span<double> solutions)
+    /// <summary>
+    /// Solves for each right side in turn. <paramref name="scratch"/> holds the matrix and all of them.
+    /// </summary>
+    public static void Solve(
+        in PanelSystem system,
+        ReadOnlySpan<Vector<double>> rightSides,
+        Span<Vector<double>> scratch,
+        Span<double> fluxes)
     {
         int unknowns = system.Unknowns, height = system.Height;
-        Span<double> entries = system.Entries.AsSpan(0, (unknowns + system.RightSides) * height);
+        Span<double> entries = Lanes.Flat(scratch[..(unknowns * height + rightSides.Length)]);
         Span<double> inversePivots = stackalloc double[unknowns];
         Span<int> rows = stackalloc int[unknowns];
-        for (int block = 0, k = 0; block < system.Blocks; block++)
+        rightSides.CopyTo(scratch[(unknowns * height)..]);
+        for (int k = 0; k < unknowns; k++)
         {
-            for (int i = 0; i < system.Order; i++)
+            for (int i = 0; i < height; i++)
             {
-                rows[k++] = block * system.Stride + i;
+                scratch[k * height + i] = system.Row(i)[k];
             }
+
+            entries[k * unknowns + k] += 1;
+            rows[k] = k;
         }
 
         for (int k = 0; k < unknowns; k++)
         {
-            Span<double> column = entries.Slice(k * height, height);
+            Span<double> column = entries.Slice(k * unknowns, unknowns);
             int pivot = TakePivot(column, rows[k..]);
-            double inverse = inversePivots[k] = 1 / column[pivot];
+            inversePivots[k] = 1 / column[pivot];
             column[pivot] = 0;
-            ClearRow(entries[((k + 1) * height)..], pivot, Lanes.Of(column), -inverse);
+            for (int later = (k + 1) * unknowns; later < entries.Length; later += unknowns)
+            {
+                double factor = -inversePivots[k] * entries[later + pivot];
+                Lanes.AddScaled(Lanes.Of(entries.Slice(later, unknowns)), factor, Lanes.Of(column));
+            }
         }
 
-        for (int side = 0; side < system.RightSides; side++)
+        for (int first = 0; first < rightSides.Length * Lanes.Width; first += unknowns)
         {
             for (int k = 0; k < unknowns; k++)
             {
-                solutions[side * unknowns + k] = entries[(unknowns + side) * height + rows[k]] * inversePivots[k];
-            }
-        }
-    }
-
-    /// <summary>Adds to each later column the multipliers, times the factor and that column's entry in the pivot row.</summary>
-    private static void ClearRow(Span<double> columns, int pivot, ReadOnlySpan<Vector<double>> multipliers, double factor)
-    {
-        Span<Vector<double>> lanes = Lanes.Of(columns);
-        for (int at = 0; at < lanes.Length;)
-        {
-            Vector<double> scale = Vector.Create(factor * columns[at * Lanes.Width + pivot]);
-            foreach (Vector<double> multiplier in multipliers)
-            {
-                lanes[at] = Lanes.Fma(scale, multiplier, lanes[at]);
-                at++;
+                fluxes[first + k] = entries[unknowns * unknowns + first + rows[k]] * inversePivots[k];
             }
         }
     }
@@ -58,14 +57,9 @@ internal static class Elimination
     private static int TakePivot(ReadOnlySpan<double> column, Span<int> freeRows)
     {
         int best = 0;
-        double largest = 0;
-        for (int i = 0; i < freeRows.Length; i++)
+        for (int i = 1; i < freeRows.Length; i++)
         {
-            double size = Math.Abs(column[freeRows[i]]);
-            if (size > largest)
-            {
-                (best, largest) = (i, size);
-            }
+            best = Math.Abs(column[freeRows[i]]) > Math.Abs(column[freeRows[best]]) ? i : best;
         }
 
         (freeRows[0], freeRows[best]) = (freeRows[best], freeRows[0]);

@@ -1,69 +1,54 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Volterra;
 
-/// <summary>Successive approximation on one diagonal block: the residual at the nodes is interpolated and added to the density.</summary>
+/// <summary>
+/// Successive approximation on one panel, as in the paper's section 2.2. It starts from the right side, which is the
+/// solution for a straight wall.
+/// </summary>
 internal static class Iteration
 {
-    private const int MostSweeps = 60;
+    // Fitted: by then elimination would have been cheaper.
+    private const int MostSweeps = 16;
 
-    /// <summary>
-    /// Iterates from the values at the nodes in <paramref name="guesses"/>, which are laid out like the right-hand sides.
-    /// Returns false, with the system untouched, if the residual does not fall to rounding.
-    /// </summary>
-    public static bool TrySolve(in PanelSystem system, Collocation scheme, ReadOnlySpan<double> guesses, Span<double> solutions)
+    // Fitted: what is left after a sweep is at most this times its change, times the share that this is of the last
+    // one.
+    private const double Margin = 4;
+
+    /// <summary>Returns false unless the flux is soon within the accuracy, or within rounding.</summary>
+    public static bool TrySolve(
+        in PanelSystem system, ReadOnlySpan<Vector<double>> rightSide, double accuracy, Span<Vector<double>> flux)
     {
-        Span<double> residual = stackalloc double[system.Height];
-        for (int side = 0; side < system.RightSides; side++)
+        flux = flux[..rightSide.Length];
+        Vector<double> size = default;
+        for (int i = 0; i < flux.Length; i++)
         {
-            Span<double> series = solutions.Slice(side * system.Unknowns, system.Unknowns);
-            series.Clear();
-            guesses.Slice(side * system.Height, system.Height).CopyTo(residual);
-            double goal = 1e-14 * Largest(system.RightSide(side));
-            int sweeps = 0;
-            do
+            flux[i] = rightSide[i];
+            size += Vector.Abs(rightSide[i]);
+        }
+
+        ReadOnlySpan<double> values = Lanes.Flat(flux);
+        double before = Vector.Sum(size), goal = accuracy + Rounding.Chain * before;
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        {
+            Vector<double> changes = default;
+            for (int i = 0; i < flux.Length; i++)
             {
-                if (sweeps++ == MostSweeps)
-                {
-                    return false;
-                }
-
-                AddInterpolant(system, scheme, residual, series);
-                system.RightSide(side).CopyTo(residual);
-                for (int k = 0; k < series.Length; k++)
-                {
-                    Lanes.AddScaled(Lanes.Of(residual), -series[k], Lanes.Of(system.Column(k)));
-                }
+                Vector<double> next = rightSide[i] - Lanes.Combine(values, system.Row(i));
+                changes += Vector.Abs(next - flux[i]);
+                flux[i] = next;
             }
-            while (!(Largest(residual) <= goal));
-        }
 
-        return true;
-    }
-
-    private static void AddInterpolant(in PanelSystem system, Collocation scheme, ReadOnlySpan<double> values, Span<double> series)
-    {
-        int order = system.Order;
-        for (int block = 0; block < system.Blocks; block++)
-        {
-            for (int i = 0; i < order; i++)
+            double change = Vector.Sum(changes);
+            if (change <= goal || (sweep > 0 && Margin * change * change <= goal * before))
             {
-                for (int k = 0; k < order; k++)
-                {
-                    series[block * order + k] += values[block * system.Stride + i] * scheme.InverseBasis[i * order + k];
-                }
+                return true;
             }
-        }
-    }
 
-    private static double Largest(ReadOnlySpan<double> values)
-    {
-        double largest = 0;
-        foreach (double value in values)
-        {
-            largest = Math.Max(largest, Math.Abs(value));
+            before = change;
         }
 
-        return largest;
+        return false;
     }
 }

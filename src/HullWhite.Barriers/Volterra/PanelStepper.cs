@@ -1,74 +1,66 @@
 namespace HullWhite.Barriers.Volterra;
 
-/// <summary>Chooses panels one after another: their lengths, as steps in u, the square root of the time since the last kink; and their schemes.</summary>
-internal struct PanelStepper(Collocation scheme)
+/// <summary>Lays panels one after another. Their lengths are in years.</summary>
+internal struct PanelStepper
 {
-    // About what four more nodes gain in error.
-    private const double Gain = 2000;
-    private readonly Collocation _usual = scheme;
+    // Derived: a panel more than this many times as long as the time since the kink has that kink too near for its
+    // table.
+    private const double LongestPanel = 8;
+
+    // Fitted: a panel is stretched by this much to reach the end, and else leaves at least the other share of the way.
+    private const double Stretch = 1.25;
+    private const double LeastRemainder = 0.35;
+
+    // Fitted: near a kink the flux has no scale but the time since, so a panel may grow in proportion, up to this.
+    private const double MostGrowth = 4;
+
     private double _elapsed;
-    private double _step;
+    private double _longest;
     private double _proposed;
-    private double _lastExcess = double.PositiveInfinity;
 
-    /// <summary>The scheme for the next try. Only the standard spectral scheme gives way to a lighter or a finer one.</summary>
-    public Collocation Scheme { get; private set; } = scheme;
-
-    private readonly bool MayVary => _usual == Collocation.Spectral;
-
-    /// <summary>Starts again at a kink. The first panel tried is the whole stretch, with fewer nodes if the last one had room to spare.</summary>
+    /// <summary>Starts again at a kink. The first panel tried is the whole stretch.</summary>
     public void Restart()
     {
-        (_elapsed, _step) = (0, double.PositiveInfinity);
-        Scheme = MayVary && (Scheme == Collocation.LightSpectral || (Scheme == _usual && _lastExcess * Gain < 1)) ? Collocation.LightSpectral : _usual;
+        _elapsed = 0;
+        _longest = double.PositiveInfinity;
     }
 
     /// <summary>
-    /// The next panel from <paramref name="start"/> toward <paramref name="end"/>, positions on a segment that lasts <paramref name="duration"/>.
-    /// With a finite <paramref name="longestStep"/> in u, what is left of the segment is cut evenly.
+    /// The next panel from one position toward another, on a segment of some length. With a finite
+    /// <paramref name="evenStep"/> in the root of the time since the kink, what is left of the segment is cut evenly.
     /// </summary>
-    public PanelMap Propose(double start, double end, double duration, double longestStep)
+    public PanelMap Propose(double start, double end, double length, double evenStep)
     {
-        double root = Math.Sqrt(_elapsed), left = Math.Abs(end - start) * duration;
-        double toEnd = left / (Math.Sqrt(_elapsed + left) + root);
-        double step = toEnd <= 1.1 * _step ? toEnd : Math.Min(_step, 0.6 * toEnd);
-        step = Math.Min(step, toEnd / Math.Max(1, Math.Ceiling(toEnd / longestStep - 1e-6)));
-        if (step < toEnd)
+        double left = Math.Abs(end - start) * length;
+        _proposed = double.IsFinite(evenStep) ? EvenPanel(left, evenStep)
+            : left <= Stretch * _longest ? left
+            : Math.Min(_longest, (1 - LeastRemainder) * left);
+        end = _proposed < left ? start + Math.CopySign(_proposed / length, end - start) : end;
+        if (_elapsed == 0)
         {
-            end = start + Math.CopySign(step * (2 * root + step) / duration, end - start);
+            return new PanelMap(start, end, 1);
         }
 
-        _proposed = step;
-        return new PanelMap(start, end, step / (2 * root + step));
+        double roots = Math.Sqrt(_elapsed + _proposed) + Math.Sqrt(_elapsed);
+        return new PanelMap(start, end, _proposed / (roots * roots));
     }
 
-    /// <summary>Gives more nodes to the panel, whose error was <paramref name="excess"/> times its allowance, if they should suffice; else shortens it.</summary>
-    public void Reject(double excess)
-    {
-        if (Scheme == Collocation.LightSpectral)
-        {
-            Scheme = _usual;
-            if ((excess /= Gain) < 50 || double.IsInfinity(excess))
-            {
-                return;
-            }
-        }
-        else if (MayVary && Scheme == _usual && excess < 0.05 * Gain)
-        {
-            Scheme = Collocation.FineSpectral;
-            return;
-        }
+    /// <summary>Asks for a panel that lasts at most this share of the one proposed.</summary>
+    public void Shorten(double share) => _longest = Math.Min(share, 1 / (Stretch * Stretch)) * _proposed;
 
-        _step = _proposed * Math.Clamp(0.8 * Math.Pow(excess, -1.3 / Scheme.Order), _elapsed == 0 ? 0.2 : 0.3, 0.7);
+    /// <summary>Moves on, past a panel that could have been <paramref name="room"/> times as long.</summary>
+    public void Accept(double room)
+    {
+        double growth = _proposed < (MostGrowth - 1) * _elapsed ? 1 + _proposed / _elapsed : MostGrowth;
+        _elapsed += _proposed;
+        _longest =
+            double.MinNative(double.MaxNative(_proposed * growth * room, _longest), LongestPanel / Stretch * _elapsed);
     }
 
-    /// <summary>Moves on. Near a kink the density has no scale but u itself, so steps grow in proportion to it.</summary>
-    public void Accept(double excess)
+    private readonly double EvenPanel(double left, double evenStep)
     {
-        double root = Math.Sqrt(_elapsed), growth = Math.Min((root + _proposed) / root, 1.6);
-        double room = excess > 1e-6 ? 0.9 * Math.Pow(excess, -1.0 / Scheme.Order) : 3;
-        _lastExcess = excess;
-        _elapsed += _proposed * (2 * root + _proposed);
-        _step = Math.Max(_proposed * growth * room, double.IsFinite(_step) ? _step : _proposed);
+        double root = Math.Sqrt(_elapsed), toEnd = left / (Math.Sqrt(_elapsed + left) + root);
+        double panels = Math.Round(toEnd / evenStep), step = toEnd / panels;
+        return panels > 1 ? step * (2 * root + step) : left;
     }
 }

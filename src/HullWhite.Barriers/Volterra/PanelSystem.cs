@@ -1,16 +1,21 @@
+using System.Numerics;
+using HullWhite.Barriers.Numerics;
+
 namespace HullWhite.Barriers.Volterra;
 
 /// <summary>
-/// One diagonal block of the lower-triangular system, stored by columns: the unknowns' columns, then the right-hand sides.
-/// A column holds <paramref name="Blocks"/> runs (one for each wall) of <paramref name="Order"/> rows, each padded to <paramref name="Stride"/>.
+/// One diagonal block of the paper's lower-triangular system (section 4): (I + A)·flux = right side. There is an
+/// unknown for each lane of each wall's nodes. A lane that is only padding has a column of zeros.
 /// </summary>
-internal readonly record struct PanelSystem(ArraySegment<double> Entries, int Order, int Stride, int Blocks, int RightSides)
+internal readonly ref struct PanelSystem(Span<Vector<double>> matrix, int unknowns)
 {
-    public int Unknowns => Blocks * Order;
+    /// <summary>A, by rows of vectors: for each vector of targets, one entry for each unknown.</summary>
+    public Span<Vector<double>> Matrix { get; } = matrix;
 
-    public int Height => Blocks * Stride;
+    public int Unknowns => unknowns;
 
-    public Span<double> Column(int index) => Entries.AsSpan(index * Height, Height);
+    /// <summary>The number of vectors in a column.</summary>
+    public int Height { get; } = (int)((uint)unknowns / (uint)Lanes.Width);
 
-    public Span<double> RightSide(int index) => Column(Unknowns + index);
+    public Span<Vector<double>> Row(int vector) => Matrix.Slice(vector * unknowns, unknowns);
 }

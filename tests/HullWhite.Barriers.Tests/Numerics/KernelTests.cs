@@ -1,93 +1,83 @@
 using System.Numerics;
 using HullWhite.Barriers.Benchmarks.Workloads;
-using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Tests.Numerics;
 
-/// <summary>Each vector kernel against its scalar definition. CI runs these again with hardware intrinsics off.</summary>
+/// <summary>
+/// Each vector kernel against its scalar definition. CI runs these again with hardware intrinsics off.
+/// </summary>
 public class KernelTests
 {
-    public static TheoryData<int> Lengths => [.. Enumerable.Range(1, 19)];
-
     [Fact]
-    public void ExpIsTheExponential() => Assert.All(Problems.Steps(-199, 199, 4001), x => AssertRelative(Math.Exp(x), Gaussian.Exp(Vector.Create(x))[0], 2e-15));
+    public void ExpIsTheExponential() => Assert.All(Problems.Steps(-199, 199, 4001), x =>
+    {
+        AssertRelative(Math.Exp(x), Gaussian.Exp(Vector.Create(x))[0], 2e-15);
+        AssertRelative(Math.Pow(2, x), Gaussian.Exp2(Vector.Create(x))[0], 2e-15);
+    });
 
     [Theory]
     [InlineData(-1e300, -200)]
     [InlineData(double.NegativeInfinity, -200)]
     [InlineData(800, 200)]
-    public void ExpIsHeldInRange(double x, double held) => AssertRelative(Math.Exp(held), Gaussian.Exp(Vector.Create(x))[0], 2e-15);
+    public void ExpIsHeldInRange(double x, double held) =>
+        AssertRelative(Math.Exp(held), Gaussian.Exp(Vector.Create(x))[0], 2e-15);
 
     [Fact]
-    public void MillsRatioGivesTheNormalTail() =>
-        Assert.All(Problems.Steps(0, 12, 1201), z => AssertRelative(Gaussian.Distribution(-z), Gaussian.Density(z) * Gaussian.MillsRatio(Vector.Create(z))[0], 4e-15 * (1 + z * z)));
+    public void RoughFunctionsErrOnTheirStatedSides() => Assert.All(Problems.Steps(-600, 600, 4001), x =>
+    {
+        Assert.InRange(Rough.Exp(x) / Math.Exp(x), 1 - 1e-12, 1.07);
+        Assert.InRange(Rough.Log(Math.Exp(x)) - x, -0.06, 1e-12);
+    });
+
+    [Fact]
+    public void MillsRatioGivesTheNormalTail() => Assert.All(Problems.Steps(0, 12, 1201), z =>
+    {
+        double tail = Gaussian.Density(z) * Gaussian.MillsRatio(Vector.Create(z))[0];
+        AssertRelative(Gaussian.Distribution(-z), tail, 4e-15 * (1 + z * z));
+    });
 
     [Fact]
     public void TheDividedDifferenceDoesNotCancel()
     {
         double[] cubic = [1, -2, 0.5, 3];
-        Assert.Equal((Horner.Value(cubic, 0.9) - Horner.Value(cubic, 0.2)) / 0.7, Horner.Slope(cubic, 0.9, 0.2), 1e-14);
-        Assert.Equal(-2 + 0.3 + 9 * 0.09, Horner.Slope(cubic, 0.3, Math.BitIncrement(0.3)), 1e-14);
+        double chord = (Horner.Value(cubic, 0.9) - Horner.Value(cubic, 0.2)) / 0.7, tangent = -2 + 0.3 + 9 * 0.09;
+        Assert.Equal(chord, Horner.Slope(cubic, 0.9, 0.2), 1e-14);
+        Assert.Equal(tangent, Horner.Slope(cubic, 0.3, Math.BitIncrement(0.3)), 1e-14);
+        Assert.Equal(chord, Horner.Slopes(cubic, Vector.Create(0.9), Vector.Create(0.2)).Chord[0], 1e-14);
+        Assert.Equal(tangent, Horner.Slopes(cubic, Vector.Create(0.9), Vector.Create(0.3)).Tangent[0], 1e-14);
     }
 
     [Fact]
     public void ChebyshevSeriesInterpolateConvertAndIntegrate()
     {
-        double[] series = new double[17], powers = new double[17], integral = new double[18];
-        Chebyshev.Fine.Fit(Math.Exp, 0, 1, series);
-        Chebyshev.ToPowers(series, powers);
+        double[] series = new double[17], powers = new double[Lanes.Padded(17)], integral = new double[18];
+        Interpolation.Fine.Fit(Math.Exp, 0, 1, series);
+        Chebyshev.ToPowers(series.AsSpan(0, 13), powers);
         Chebyshev.Integrate(series, start: 1, integral);
         Assert.All(Problems.Steps(0, 1, 23), z =>
         {
-            var basis = new Vector<double>[17];
-            Chebyshev.Basis(Vector.Create(z), Vector.Create(2.0), basis);
-            double[] ways = [Chebyshev.Evaluate(series, z), Horner.Value(powers, z), Chebyshev.Evaluate(integral, z), Lanes.Combine(series, basis)[0] / 2];
+            var moments = new Vector<double>[17];
+            Chebyshev.AddMoments(
+                [Vector.Create(0.25), Vector.Create(0.75)], [Vector.Create(z), Vector.Create(z)], moments);
+            double[] ways =
+            [
+                Chebyshev.Evaluate(series, z),
+                Horner.Value(powers, z),
+                Chebyshev.Evaluate(integral, z),
+                Lanes.Combine(series, moments)[0],
+            ];
             Assert.All(ways, value => Assert.Equal(Math.Exp(z), value, 1e-14));
         });
     }
 
-    [Theory]
-    [MemberData(nameof(Lengths))]
-    public void KernelRowsAreTheHeatKernelAndItsDerivatives(int count)
+    [Fact]
+    public void PowerSeriesSolveAndMultiply()
     {
-        using var arena = new Arena();
-        var sources = new PointSources(1, arena);
-        sources.Extend(count);
-        for (int i = 0; i < count; i++)
-        {
-            (sources.Clocks[i], sources.Places[i], sources.Weights(0)[i]) = (-0.1 - 0.07 * i, Math.Sin(i), 1 + i);
-        }
-
-        double Sum(double x) => Enumerable.Range(0, count).Sum(i => (1 + i) * Gaussian.Density((x - Math.Sin(i)) / Math.Sqrt(0.1 + 0.07 * i)) / Math.Sqrt(0.1 + 0.07 * i));
-        double Slope(double x) => Differences.Derivative(step => Sum(x + step), 1e-3);
-        var row = new double[sources.Pad()];
-        HeatKernel.Row(sources.Clocks, sources.Places, 0, 0.3, alpha: 2, beta: -3, row);
-        Assert.Equal(2 * Sum(0.3) - 3 * Slope(0.3), Lanes.Dot(row, sources.Weights(0)), 1e-8);
-        HeatKernel.CurvatureRow(sources.Clocks, sources.Places, 0.3, row);
-        Assert.Equal(Differences.Derivative(step => Slope(0.3 + step), 1e-3), Lanes.Dot(row, sources.Weights(0)), 1e-6);
-    }
-
-    [Theory]
-    [InlineData(double.NegativeInfinity, double.PositiveInfinity)]
-    [InlineData(double.NegativeInfinity, 0.4)]
-    [InlineData(-0.2, double.PositiveInfinity)]
-    [InlineData(-0.2, 0.4)]
-    public void TheClaimFieldIsTheFreeValue(double lower, double upper)
-    {
-        using var arena = new Arena();
-        var claim = new Claim(1, 0.5, lower, upper, arena.Take(4));
-        (claim.Terms[0], claim.Terms[1]) = (new Term(0.9, -0.3), new Term(-0.7, 0.8));
-        double[] places = Problems.Steps(-9, 9, 40 * Lanes.Width);
-        var field = new ClaimField(arena);
-        field.Hold(new[] { claim });
-        field.MoveTo(0.5, 1, new double[places.Length], places);
-        field.Evaluate(0, out ReadOnlySpan<double> values, out ReadOnlySpan<double> slopes);
-        for (int i = 0; i < places.Length; i++)
-        {
-            double x = places[i], size = Math.Exp(0.8 * Math.Abs(x));
-            Assert.Equal(claim.FreeValue(x), values[i], 1e-14 * size);
-            Assert.Equal(Differences.Derivative(step => claim.FreeValue(x + step), 1e-3), slopes[i], 1e-10 * size);
-        }
+        // y′ = −(1 + 2z)·y gives exp(−z − z²).
+        Span<double> series = PowerSeries.Solve(1, [], [1, 2], 1, 1, new double[PowerSeries.MostTerms]);
+        Span<double> square = PowerSeries.Multiply(series, series, new double[PowerSeries.MostTerms]);
+        Assert.Equal(Math.Exp(-0.75), Horner.Value(series, 0.5), 1e-15);
+        Assert.Equal(Math.Exp(-1.5), Horner.Value(square, 0.5), 1e-15);
     }
 }

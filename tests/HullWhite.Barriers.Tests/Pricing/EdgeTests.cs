@@ -1,8 +1,6 @@
-using HullWhite.Barriers.Benchmarks.Sweep;
-
 namespace HullWhite.Barriers.Tests.Pricing;
 
-/// <summary>Valid edges beyond those of limits.json, and the kinds of contract that strain the solver.</summary>
+/// <summary>Valid edges beyond those of limits.json.</summary>
 public class EdgeTests
 {
     [Theory]
@@ -17,7 +15,10 @@ public class EdgeTests
         Assert.Equal(0.1, Price(BondOption.Call(0.9, 0, 0).DownAndOut(0.5)), 1e-16);
 
         double noTouch = Price(BarrierOption.NoTouch(1, WatchedQuantity.BondPrice(5), upper: 0.92));
-        Assert.Equal(Price(BondOption.Call(0, 1, 5).UpAndOut(0.92)) + 0.5 * noTouch, Price(BondOption.Call(-0.5, 1, 5).UpAndOut(0.92)), 1e-9);
+        Assert.Equal(
+            Price(BondOption.Call(0, 1, 5).UpAndOut(0.92)) + 0.5 * noTouch,
+            Price(BondOption.Call(-0.5, 1, 5).UpAndOut(0.92)),
+            1e-9);
     }
 
     [Theory]
@@ -27,7 +28,10 @@ public class EdgeTests
         BarrierOption option = BondOption.Call(0, 5, 5).UpAndOut(1);
         Assert.Equal(0, Flat.Value(option, method));
         Assert.Equal(FlatCurve.Discount(5), Flat.Value(option.WithRebate(1, RebateTiming.AtHit), method), 1e-9);
-        Assert.Equal(FlatCurve.Discount(5), Flat.Value(BondOption.Call(0, 5, 5).UpAndOut(1.001).WithRebate(1.001, RebateTiming.AtHit), method), 1e-9);
+        Assert.Equal(
+            FlatCurve.Discount(5),
+            Flat.Value(BondOption.Call(0, 5, 5).UpAndOut(1.001).WithRebate(1.001, RebateTiming.AtHit), method),
+            1e-9);
     }
 
     [Theory]
@@ -37,43 +41,35 @@ public class EdgeTests
     public void ExtremeModelsReplicateTheBond(double reversion, double volatility, double expiry)
     {
         HullWhiteModel model = HullWhiteModel.FromCurve(FlatCurve, reversion, volatility);
-        BarrierOption option = BondOption.Call(0, expiry, expiry + 2).UpAndOut(0.94).WithRebate(0.94, RebateTiming.AtHit);
-        Assert.All(BothMethods, method => Assert.Equal(FlatCurve.Discount(expiry + 2), model.Value(option, method), 1e-9));
+        BarrierOption option =
+            BondOption.Call(0, expiry, expiry + 2).UpAndOut(0.94).WithRebate(0.94, RebateTiming.AtHit);
+        Assert.All(
+            BothMethods, method => Assert.Equal(FlatCurve.Discount(expiry + 2), model.Value(option, method), 1e-9));
     }
 
+    /// <summary>All the variance comes in the last four roundings of the expiry.</summary>
     [Theory]
-    [InlineData(1049, "volatility that falls linearly to zero and rises again")]
-    [InlineData(6833, "the same, many times")]
-    [InlineData(6909, "variance that starts after today, in a narrow corridor")]
-    [InlineData(3179, "a wall that starts beside the spot and runs away")]
-    [InlineData(3953, "a very fast wall that suddenly slows")]
-    [InlineData(6829, "variance that grows many times over within one panel")]
-    [InlineData(22687, "a payoff that is alive only on a sliver beside the wall")]
-    [InlineData(3976, "a barrier within rounding of the spot")]
-    [InlineData(16625, "a level that falls through many orders of magnitude")]
-    [InlineData(94174, "a density whose coefficients fall fast and then slowly")]
-    [InlineData(161454, "a wall that passes the last path exactly at expiry")]
-    [InlineData(1155219, "a corridor that widens as fast as the paths spread")]
-    [InlineData(1119185, "a wall that moves far while little variance is left")]
-    [InlineData(1152099, "a reward that is huge on a wall that is still far away")]
-    [InlineData(1064171, "a fast wall whose speed changes where the variance is faint")]
-    [InlineData(175959, "a slow tail at the very end of a panel, with the spot beside the wall")]
-    [InlineData(195975, "a hair's-breadth corridor that opens later")]
-    [InlineData(5203219, "a fast wall that crosses the strike after the last node of a panel")]
-    [InlineData(7469491, "a rebate that needs a thousand measures, long after the last path is touched")]
-    public void HardKindsOfContractAreWithinTheirEstimates(int seed, string kind) => Assert.All(BothMethods, method =>
+    [InlineData(VolterraSolver.Automatic)]
+    [InlineData(VolterraSolver.StraightWall)]
+    public void AnExpiryAFewRoundingsAfterAKnotIsPriced(VolterraSolver solver)
     {
-        SweepOutcome outcome = SweepOutcome.Run(seed, method);
-        Assert.True(outcome.IsChecked && outcome.Understatement <= 1, $"{kind}: {outcome}");
-    });
+        HullWhiteModel model =
+            HullWhiteModel.FromCurve(ReadmeCurve, 0.03, TimeFunction.PiecewiseConstant([1], [0, 0.01]));
+        BarrierOption option = BondOption.Call(0.83, 1.0000000000000009, 6).UpAndOut(0.89);
+        Assert.Equal(0.0371654878, new BarrierPricer(model, new() { Solver = solver }).Price(option).Price, 1e-10);
+    }
 
-    /// <summary>The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a martingale.</summary>
+    /// <summary>
+    /// The bond's volatility is so large that it reaches the level or zero at once, with the chance that keeps it a
+    /// martingale.
+    /// </summary>
     [Theory]
     [InlineData(-8, 6)]
     [InlineData(-0.5, 100)]
     public void ExplosiveModelsObeyOptionalStopping(double reversion, double maturity)
     {
         BarrierOption option = BondOption.Call(0, 2, maturity).UpAndOut(2 * FlatCurve.Discount(maturity));
-        Assert.Equal(0.5, HullWhiteModel.FromCurve(FlatCurve, reversion, 0.01).Pricer().TouchProbability(option, 2), 1e-9);
+        Assert.Equal(
+            0.5, HullWhiteModel.FromCurve(FlatCurve, reversion, 0.01).Pricer().TouchProbability(option, 2), 1e-9);
     }
 }

@@ -1,57 +1,48 @@
 using HullWhite.Barriers.Benchmarks.Workloads;
 using HullWhite.Barriers.Reference;
-using HullWhite.Barriers.Tests.Reference;
 
 namespace HullWhite.Barriers.Tests.Pricing;
 
 public class GreeksTests
 {
-    // The stored gammas of these two are off by more than they claim; the test below shows it by Crank-Nicolson.
-    private static readonly string[] Disputed = ["rates-6", "rates-15"];
-
-    public static TheoryData<string> DisputedCases => [.. Disputed];
-
     [Fact]
-    public void MatchTheStoredDeltasAndGammas() => Assert.All(CaseFile.LoadAll().Where(entry => entry.Expected!.Delta is not null), entry =>
+    public void MatchTheStoredDeltasAndGammas() =>
+        Assert.All(CaseFile.LoadAll().Where(entry => entry.Expected!.Delta is not null), entry =>
     {
         Greeks greeks = entry.Model.ToModel().Pricer().Greeks(entry.ToOption());
         Assert.Equal(entry.Expected!.Price, greeks.Price, 1e-9 + entry.Expected.Uncertainty);
         AssertRelative(entry.Expected.Delta!.Value, greeks.Delta, 1e-6, 1e-7);
-        if (!Disputed.Contains(entry.Id))
-        {
-            AssertRelative(entry.Expected.Gamma!.Value, greeks.Gamma, 1e-6, 1e-5);
-        }
+        AssertRelative(entry.Expected.Gamma!.Value, greeks.Gamma, 1e-6, 1e-5);
     });
-
-    [Theory]
-    [MemberData(nameof(DisputedCases))]
-    public void CrankNicolsonSidesWithTheLibraryAgainstAStoredGamma(string id)
-    {
-        const double Step = 1e-4;
-        ReferenceCase entry = StoredCases.Find(id);
-        double[] prices = [.. Enumerable.Range(-2, 5).AsParallel().AsOrdered().Select(k => CrankNicolson.Extrapolated(Trade.From(entry) with { RateMove = k * Step }, 1600, 800))];
-        double gamma = (16 * (prices[1] + prices[3]) - 30 * prices[2] - prices[0] - prices[4]) / (12 * Step * Step);
-        AssertRelative(gamma, entry.Model.ToModel().Pricer().Greeks(entry.ToOption()).Gamma, 1e-6);
-        Assert.NotEqual(gamma, entry.Expected!.Gamma!.Value, 1.5e-6 * Math.Abs(gamma));
-    }
 
     [Fact]
     public void MatchBumpsOfTheRateTheQuantityAndTheDate()
     {
         static HullWhiteModel Model(double rate, double elapsed) =>
-            HullWhiteModel.FromParameters(rate, 0.3, TimeFunction.Exponential(0.05 * Math.Exp(-0.2 * elapsed), 0.2), TimeFunction.Exponential(0.02 * Math.Exp(-0.1 * elapsed), 0.1));
+            HullWhiteModel.FromParameters(
+                rate,
+                0.3,
+                TimeFunction.Exponential(0.05 * Math.Exp(-0.2 * elapsed), 0.2),
+                TimeFunction.Exponential(0.02 * Math.Exp(-0.1 * elapsed), 0.1));
         Func<double, Contract>[] contracts =
         [
             t => Swaption.Payer(0.03, 2 - t, [3 - t, 4 - t]),
-            t => Swaption.Payer(0.03, 2 - t, [3 - t, 4 - t]).DoubleKnockIn(0.02, 0.05).WithRebate(0.01, RebateTiming.AtExpiry),
-            t => Swaption.Payer(0.03, 2 - t, [3 - t, 4 - t]).UpAndOut(0.05, monitoring: Monitoring.OnDates([0.5 - t, 1 - t])).WithRebate(0.01, RebateTiming.AtHit),
-            t => CapFloor.Cap(0.03, 0.5 - t, [1 - t, 1.5 - t, 2 - t], notional: 3).UpAndOut(0.05, WatchedQuantity.SwapRate(2 - t, [3 - t, 4 - t])),
+            t => Swaption.Payer(0.03, 2 - t, [3 - t, 4 - t]).DoubleKnockIn(0.02, 0.05)
+                .WithRebate(0.01, RebateTiming.AtExpiry),
+            t =>
+                Swaption.Payer(0.03, 2 - t, [3 - t, 4 - t]).UpAndOut(
+                    0.05, monitoring: Monitoring.OnDates([0.5 - t, 1 - t])).WithRebate(0.01, RebateTiming.AtHit),
+            t => CapFloor.Cap(0.03, 0.5 - t, [1 - t, 1.5 - t, 2 - t], notional: 3)
+                .UpAndOut(0.05, WatchedQuantity.SwapRate(2 - t, [3 - t, 4 - t])),
         ];
         Assert.All(contracts, contract =>
         {
-            double Price(double move, double elapsed = 0) => Model(0.03 + move, elapsed).Value(contract(elapsed), tolerance: 1e-12);
-            double Watched(double move) => Model(0.03 + move, 0).Pricer().SpotValue(WatchedQuantity.SwapRate(2, [3, 4]));
-            static double Slope(Func<double, double> f, double at) => Differences.Derivative(step => f(at + step), 2e-4);
+            double Price(double move, double elapsed = 0) =>
+                Model(0.03 + move, elapsed).Value(contract(elapsed), tolerance: 1e-12);
+            double Watched(double move) =>
+                Model(0.03 + move, 0).Pricer().SpotValue(WatchedQuantity.SwapRate(2, [3, 4]));
+            static double Slope(Func<double, double> f, double at) =>
+                Differences.Derivative(step => f(at + step), 2e-4);
             double ByWatched(double at) => Slope(move => Price(move), at) / Slope(Watched, at);
 
             Greeks greeks = Model(0.03, 0).Pricer().Greeks(contract(0));
@@ -62,7 +53,10 @@ public class GreeksTests
         });
     }
 
-    /// <summary>This contract replicates the bond, so its Greeks are the bond's however near the barrier is, though its two parts have huge ones.</summary>
+    /// <summary>
+    /// This contract replicates the bond, so its Greeks are the bond's however near the barrier is, though its two
+    /// parts have huge ones.
+    /// </summary>
     [Theory]
     [InlineData(1e-2)]
     [InlineData(1e-5)]
@@ -72,7 +66,8 @@ public class GreeksTests
     public void StayRightBesideTheBarrier(double distance)
     {
         double bond = FlatCurve.Discount(5), level = bond + distance, b = Flat.AffineB(0, 5);
-        Greeks greeks = Flat.Pricer().Greeks(BondOption.Call(0, 1, 5).UpAndOut(level).WithRebate(level, RebateTiming.AtHit));
+        Greeks greeks =
+            Flat.Pricer().Greeks(BondOption.Call(0, 1, 5).UpAndOut(level).WithRebate(level, RebateTiming.AtHit));
         double size = Math.Abs(Flat.Pricer().Greeks(BondOption.Call(0, 1, 5).UpAndOut(level)).Gamma);
         AssertRelative(b * bond, greeks.Delta, 1e-6);
         Assert.Equal(b * b * bond, greeks.Gamma, 1e-6 * size);

@@ -12,7 +12,9 @@ public sealed class BondOption : Payoff
     private BondOption(int sign, double strike, double expiry, double bondMaturity, double notional)
         : base(notional)
     {
-        (_sign, _strike, _maturity) = (sign, Guard.Finite(strike), Guard.Time(bondMaturity));
+        _sign = sign;
+        _strike = Guard.Finite(strike);
+        _maturity = Guard.Time(bondMaturity);
         Expiry = Guard.NotAfter(Guard.Time(expiry), bondMaturity, "the bond's maturity", nameof(expiry));
     }
 
@@ -28,12 +30,20 @@ public sealed class BondOption : Payoff
     /// <param name="expiry">Years from today; from 0 to the bond's maturity.</param>
     /// <param name="bondMaturity">Years from today.</param>
     /// <param name="notional">The face value.</param>
-    /// <exception cref="ArgumentException">A number is not finite, or the expiry is negative or after the bond's maturity.</exception>
-    public static BondOption Call(double strike, double expiry, double bondMaturity, double notional = 1) => new(1, strike, expiry, bondMaturity, notional);
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, or the expiry is negative or after the bond's maturity.
+    /// </exception>
+    public static BondOption Call(double strike, double expiry, double bondMaturity, double notional = 1) =>
+        new(1, strike, expiry, bondMaturity, notional);
 
     /// <summary>The right to sell the bond for the strike at expiry.</summary>
     /// <inheritdoc cref="Call"/>
-    public static BondOption Put(double strike, double expiry, double bondMaturity, double notional = 1) => new(-1, strike, expiry, bondMaturity, notional);
+    public static BondOption Put(double strike, double expiry, double bondMaturity, double notional = 1) =>
+        new(-1, strike, expiry, bondMaturity, notional);
 
-    internal override void WriteFlows(int period, Span<CashFlow> flows) => (flows[0], flows[1]) = (new(Expiry, -_sign * _strike), new(_maturity, _sign));
+    internal override void WriteFlows(int period, Span<CashFlow> flows)
+    {
+        flows[0] = new(Expiry, -_sign * _strike);
+        flows[1] = new(_maturity, _sign);
+    }
 }

@@ -3,8 +3,9 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// A European option on a coupon bond. A coupon on or before the expiry date stays with the seller; the last payment is always
-/// delivered. The strike is paid in full, with no accrued interest added. The underlying is the value of the delivered payments.
+/// A European option on a coupon bond. A coupon on or before the expiry date stays with the seller; the last payment is
+/// always delivered. The strike is paid in full, with no accrued interest added. The underlying is the value of the
+/// delivered payments.
 /// </summary>
 public sealed class CouponBondOption : Payoff
 {
@@ -12,14 +13,25 @@ public sealed class CouponBondOption : Payoff
     private readonly double _strike;
     private readonly CashFlow[] _delivered;
 
-    private CouponBondOption(int sign, double strike, double expiry, IEnumerable<double> paymentTimes, IEnumerable<double> amounts, double notional)
+    private CouponBondOption(
+        int sign,
+        double strike,
+        double expiry,
+        IEnumerable<double> paymentTimes,
+        IEnumerable<double> amounts,
+        double notional)
         : base(notional)
     {
-        (_sign, _strike) = (sign, Guard.Finite(strike));
+        _sign = sign;
+        _strike = Guard.Finite(strike);
         double[] times = Guard.Times(paymentTimes), sizes = Guard.Values(amounts, times.Length, Guard.NotNegative);
         Expiry = Guard.NotAfter(Guard.Time(expiry), times[^1], "the bond's maturity", nameof(expiry));
         Guard.Positive(sizes[^1], "amounts[^1]");
-        _delivered = [.. times.Zip(sizes, (time, size) => new CashFlow(time, size)).Where(flow => flow.Time > expiry + Guard.SameTime || flow.Time == times[^1])];
+        _delivered =
+        [
+            .. times.Zip(sizes, (time, size) => new CashFlow(time, size))
+                .Where(flow => flow.Time > expiry + Rounding.SameTime || flow.Time == times[^1]),
+        ];
     }
 
     /// <inheritdoc/>
@@ -35,13 +47,26 @@ public sealed class CouponBondOption : Payoff
     /// <param name="paymentTimes">Increasing times of the bond's payments.</param>
     /// <param name="amounts">Each payment per unit notional; the last includes the redemption.</param>
     /// <param name="notional">The face value.</param>
-    /// <exception cref="ArgumentException">A number is not finite, an amount is negative, the times are not increasing, the lengths differ, or the expiry is after the last payment.</exception>
-    public static CouponBondOption Call(double strike, double expiry, IEnumerable<double> paymentTimes, IEnumerable<double> amounts, double notional = 1) =>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, an amount is negative, the times are not increasing, the lengths differ, or the expiry
+    /// is after the last payment.
+    /// </exception>
+    public static CouponBondOption Call(
+        double strike,
+        double expiry,
+        IEnumerable<double> paymentTimes,
+        IEnumerable<double> amounts,
+        double notional = 1) =>
         new(1, strike, expiry, paymentTimes, amounts, notional);
 
     /// <summary>The right to sell the bond for the strike at expiry.</summary>
     /// <inheritdoc cref="Call"/>
-    public static CouponBondOption Put(double strike, double expiry, IEnumerable<double> paymentTimes, IEnumerable<double> amounts, double notional = 1) =>
+    public static CouponBondOption Put(
+        double strike,
+        double expiry,
+        IEnumerable<double> paymentTimes,
+        IEnumerable<double> amounts,
+        double notional = 1) =>
         new(-1, strike, expiry, paymentTimes, amounts, notional);
 
     internal override void WriteFlows(int period, Span<CashFlow> flows)

@@ -2,13 +2,21 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>An option on an interest rate, which markets also quote by a volatility: a <see cref="Swaption"/> or a <see cref="CapFloor"/>.</summary>
+/// <summary>
+/// An option on an interest rate, which markets also quote by a volatility: a <see cref="Swaption"/> or a
+/// <see cref="CapFloor"/>.
+/// </summary>
 public abstract class RateOption : Payoff
 {
     private readonly FixedLeg[] _swaps;
 
     private protected RateOption(int sign, double strike, FixedLeg[] swaps, double notional)
-        : base(notional) => (Sign, Strike, _swaps) = (sign, Guard.Rate(strike), swaps);
+        : base(notional)
+    {
+        Sign = sign;
+        Strike = Guard.Rate(strike);
+        _swaps = swaps;
+    }
 
     /// <inheritdoc/>
     public sealed override double Expiry => _swaps[^1].Start;
@@ -18,7 +26,9 @@ public abstract class RateOption : Payoff
 
     internal double Strike { get; }
 
-    /// <summary>Each period is an option to enter one of these swaps at its start. A caplet is a swaption with one payment.</summary>
+    /// <summary>
+    /// Each period is an option to enter one of these swaps at its start. A caplet is a swaption with one payment.
+    /// </summary>
     internal ReadOnlySpan<FixedLeg> Swaps => _swaps;
 
     internal override int Periods => _swaps.Length;
@@ -36,7 +46,8 @@ public abstract class RateOption : Payoff
         flows[0] = new CashFlow(swap.Start, Sign);
         for (int i = 0; i < swap.Payments.Length; i++)
         {
-            flows[i + 1] = new CashFlow(swap.Payments[i], -Sign * (Strike * swap.Accruals[i] + (i == swap.Payments.Length - 1 ? 1 : 0)));
+            flows[i + 1] = new CashFlow(
+                swap.Payments[i], -Sign * (Strike * swap.Accruals[i] + (i == swap.Payments.Length - 1 ? 1 : 0)));
         }
     }
 }

@@ -2,231 +2,324 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>The walls up to a horizon as the solvers see them: polynomial segments and gates, in order of time. Between stages x diffuses freely.</summary>
+/// <summary>
+/// The walls up to the last of some expiries, as stages in order of time. Between stages x diffuses freely.
+/// </summary>
 internal sealed class Corridor
 {
+    // Limits on halving stretches: in all, and more for each knot. Beyond them nothing is known of the price.
+    private const int MostSplits = 20_000;
+    private const int SplitsPerKnot = 50;
+
+    // Fitted: a stretch that time cannot resolve may be passed over if it adds less than this share of the variance.
+    private const double LostVariance = 1e-9;
+
+    // Fitted: rounding is weighed as if the wall fled when its segment ends. Where it goes on smoothly, this share
+    // counts.
+    private const double InnerNoiseShare = 0.5;
+
     private readonly Walls _walls;
     private readonly double _tilt;
     private readonly Plan _plan;
-    private readonly double _allowance;
-    private WallPoint _last;
+    private readonly WallSamples _samples;
+    private readonly SegmentFit _fit;
     private WallErrors _errors = new();
-    private double _decay;
-    private double _width = double.PositiveInfinity;
+    private WallPoint _last;
+    private Stage? _lastAbsorbing;
+    private int _settled;
     private int _splitsLeft;
 
-    /// <summary>Also cuts the walls at <paramref name="extraKnot"/>.</summary>
-    public Corridor(Walls walls, double tilt, double horizon, Plan plan, double extraKnot = 0)
+    // What two walls are known to have taken from the logarithm of the density's norm, and their distance apart.
+    private double _drain;
+    private double _width = double.PositiveInfinity;
+
+    public Corridor(Walls walls, double tilt, ReadOnlySpan<double> expiries, Plan plan)
     {
-        (_walls, _tilt, _plan) = (walls, tilt, plan);
-        (double from, double to) = (walls.Watch.From, Math.Min(walls.Watch.To, horizon));
+        _walls = walls;
+        _tilt = tilt;
+        _plan = plan;
+        double from = walls.Watch.From, to = Math.Min(walls.Watch.To, expiries[^1]);
         ReadOnlySpan<double> knots = Search.Before(walls.Knots, to);
-        _allowance = plan.Goal / plan.Scale / (8 * (knots.Length + 2));
-        _splitsLeft = 20_000 + 50 * knots.Length;
+        int pieces = knots.Length + expiries.Length;
+        Stages = new List<Stage>(pieces + 2);
+        _samples = new WallSamples(walls, tilt, plan);
+        _fit = new SegmentFit(_samples, Plan.WallShare * plan.Goal / plan.Scale / pieces, plan);
+        _splitsLeft = MostSplits + SplitsPerKnot * pieces;
         if (walls.Watch.Dates is { } dates)
         {
-            AddDates(Search.Before(dates, Math.BitIncrement(horizon)));
+            AddDates(Search.Before(dates, Math.BitIncrement(to)), expiries);
         }
         else if (from <= to)
         {
-            Open(from, At(from));
-            foreach (double knot in knots)
-            {
-                AddPiece(ref from, Math.Min(extraKnot, knot));
-                AddPiece(ref from, knot);
-                if (walls.CountsAtKnots && from == knot)
-                {
-                    CheckJump(knot, knot, At(knot));
-                }
-            }
-
-            AddPiece(ref from, Math.Min(extraKnot, to));
-            AddPiece(ref from, to);
-            Check(to, _last);
-            CheckJump(to, to, At(to));
+            AddWatch(from, to, knots, expiries);
         }
+
+        SettleUnwatched(expiries, double.PositiveInfinity);
     }
 
-    public List<Stage> Stages { get; } = new(2);
+    public List<Stage> Stages { get; }
 
-    /// <summary>The time from which no path survives, to within the goal.</summary>
+    /// <summary>By how many standard deviations the walls advance while they keep pace with the spread of x.</summary>
+    public double Advance { get; private set; }
+
+    /// <summary>The number of segments and gates.</summary>
+    public int AbsorbingStages => Stages.Count - _settled;
+
+    /// <summary>The time from which no path survives, to within the goal. No later expiry has a settlement.</summary>
     public double DeadFrom { get; private set; } = double.PositiveInfinity;
 
     public ref readonly WallErrors Errors => ref _errors;
 
     private bool IsDead => double.IsFinite(DeadFrom);
 
-    private WallPoint At(double time) => _walls.At(time).Tilted(_tilt);
+    private bool IsStillAt(double variance) => variance - _last.Variance <= 2 * Rounding.SameVariance * variance;
 
-    private bool IsStillAt(WallPoint point) => point.Variance - _last.Variance <= 2 * Gate.Stillness * point.Variance;
-
-    private void AddDates(ReadOnlySpan<double> dates)
+    private void AddDates(ReadOnlySpan<double> dates, ReadOnlySpan<double> expiries)
     {
-        for (int i = 0; i < dates.Length; i++)
+        for (int i = 0; i < dates.Length && !IsDead; i++)
         {
-            WallPoint point = At(dates[i]);
-            if (i > 0 && dates[i] - dates[i - 1] > Guard.SameTime && IsStillAt(point))
+            _plan.Settings.Cancellation.ThrowIfCancellationRequested();
+            SettleUnwatched(expiries, dates[i]);
+            WallPoint point = _walls.At(dates[i], _tilt);
+            if (i > 0 && dates[i] - dates[i - 1] > Rounding.SameTime && IsStillAt(point.Variance))
             {
                 _errors.NoteStretch(_last, point, isIgnored: true);
             }
 
-            Cut(dates[i], point);
+            Open(dates[i], point);
         }
     }
 
-    private void AddPiece(ref double from, double to)
+    private void AddWatch(double from, double to, ReadOnlySpan<double> knots, ReadOnlySpan<double> expiries)
     {
-        if (to > from)
+        SettleUnwatched(expiries, from);
+        Open(from, _walls.At(from, _tilt));
+        bool afterKnot = true;
+        for (int next = Search.CountBefore(knots, Math.BitIncrement(from)); !IsDead;)
         {
-            int parts = (int)Math.Max(1, Math.Ceiling((to - from) / _walls.LongestSegment));
-            for (int i = 0; i < parts; i++)
+            bool isAtKnot = afterKnot && _walls.CountsAtKnots && from > 0;
+            if ((from == to || isAtKnot) && _walls.At(from, _tilt) is var point && HasJumped(point))
             {
-                AddStretch(from + (to - from) * i / parts, i + 1 == parts ? to : from + (to - from) * (i + 1) / parts, afterKnot: i == 0);
+                AbsorbJump(from, from, point);
             }
 
-            from = to;
-        }
-    }
-
-    private void AddStretch(double from, double to, bool afterKnot)
-    {
-        if (!IsDead && TryAdd(from, to, afterKnot) is double middle)
-        {
-            AddStretch(from, middle, afterKnot);
-            AddStretch(middle, to, afterKnot: false);
-        }
-    }
-
-    /// <summary>Adds the stretch whole, or returns the time at which to split it.</summary>
-    private double? TryAdd(double from, double to, bool afterKnot)
-    {
-        _plan.Settings.Cancellation.ThrowIfCancellationRequested();
-        var fit = new SegmentFit(_walls, _tilt, from, to, _plan, stackalloc WallPoint[Chebyshev.MaxPoints], stackalloc double[SegmentFit.Scratch]);
-        double reached = Stages is [.., Gate gate] && gate.End >= from ? gate.Variance : _last.Variance;
-        if (fit.Last.Variance - fit.First.Variance <= Gate.Stillness * fit.Last.Variance || to - from <= 1e-14 * to + 1e-250)
-        {
-            // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
-            bool isInReach = Math.Min(Math.Abs(fit.First.Lower), Math.Abs(fit.First.Upper)) < _plan.Reach * Math.Sqrt(fit.Last.Variance);
-            _errors.Add(fit.Last.Variance - reached > 1e-9 * fit.Last.Variance && isInReach ? 1 : 0);
-            _errors.NoteJump(_last, fit.First);
-            AddStill(from, to);
-            _errors.NoteStretch(fit.First, fit.Last, isIgnored: to - from > Guard.SameTime);
-
-            // A corridor may be so narrow that even this little variance empties it.
-            double width = Math.Max(fit.First.Upper - fit.First.Lower, fit.Last.Upper - fit.Last.Lower);
-            if (fit.Last.Variance - fit.First.Variance > 0.5 * width * width)
+            if (expiries[_settled] == from)
             {
-                Check(to, _last with { Upper = _last.Lower });
+                Settle(from, _last);
             }
 
-            return null;
-        }
-
-        if (afterKnot || Stages is [.., Gate])
-        {
-            CheckJump(from, Math.BitIncrement(from), fit.First);
-        }
-
-        if (IsDead)
-        {
-            return null;
-        }
-
-        fit.StartFrom(_last with { Variance = reached });
-        if (!fit.IsAccurate(_allowance))
-        {
-            if (_splitsLeft-- > 0)
+            if (from == to)
             {
-                return 0.5 * (from + to);
+                break;
             }
 
-            DeadFrom = from;
-            _errors.Add(double.PositiveInfinity);
-            return null;
+            double knot = next < knots.Length ? knots[next] : to, end = Math.Min(knot, expiries[_settled]);
+            AddPiece(from, end, afterKnot);
+            afterKnot = end == knot;
+            next += afterKnot ? 1 : 0;
+            from = end;
         }
 
-        if (fit.HasWalls)
+        if (_settled < expiries.Length)
         {
-            Stages.Add(fit.ToSegment(!afterKnot && Stages is [.., Segment previous] && previous.End == from ? previous : null, _allowance));
-            _errors.NoteFit(fit);
-
-            // Survival is at most the density's norm times √width, so a corridor that widens gives back some of the norm's decay.
-            double width = fit.Last.Upper - fit.Last.Lower, widening = 0.5 * Math.Log(width / Math.Min(_width, fit.First.Upper - fit.First.Lower));
-            (_decay, _width) = (widening < double.PositiveInfinity ? Math.Max(0, _decay + fit.Decay - Math.Max(widening, 0)) : 0, width);
-            DeadFrom = Math.Min(fit.DeadFrom, _decay > 0.5 * _plan.Reach * _plan.Reach ? to : double.PositiveInfinity);
+            Absorb(to, _last);
         }
-
-        _errors.NoteStretch(fit.First, fit.Last, isIgnored: false);
-        _last = fit.Last;
-        return null;
     }
 
-    /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
-    private void AddStill(double from, double to)
+    private void SettleUnwatched(ReadOnlySpan<double> expiries, double before)
     {
-        Check(from, _last);
-        double lastLook = from;
-        foreach (double time in TurningPoints.Between(At, from, to))
+        while (_settled < expiries.Length && expiries[_settled] < before && !IsDead)
         {
-            // If the variance has crept on far enough for a new gate, that one takes over from the last look, so that no touch is timed late.
-            WallPoint point = At(time);
-            if (!IsStillAt(point))
-            {
-                Check(lastLook, _last with { Variance = point.Variance });
-            }
-
-            Check(time, point);
-            lastLook = time;
-        }
-
-        Check(to, _last);
-    }
-
-    /// <summary>A start that lies clear of the walls needs no gate.</summary>
-    private void Open(double time, WallPoint point)
-    {
-        if (point.Variance == 0 && Math.Min(-point.Lower, point.Upper) > point.Noise)
-        {
-            _errors.NoteLook(point);
-            _last = point;
-        }
-        else
-        {
-            Cut(time, point);
+            double variance = Math.Max(_walls.VarianceAt(expiries[_settled]), _last.Variance);
+            Settle(expiries[_settled], new WallPoint(variance, double.NegativeInfinity, double.PositiveInfinity, 0));
         }
     }
 
-    /// <summary>Walls appear where there were none.</summary>
-    private void Cut(double time, WallPoint point)
-    {
-        _errors.NoteJump(point with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity }, point);
-        Check(time, point);
-    }
-
-    /// <summary>Adds a gate if the walls have moved by more than rounding since they were last seen.</summary>
-    private void CheckJump(double before, double after, WallPoint point)
-    {
-        double slack = (point with { Noise = Math.Min(point.Noise, _last.Noise) }).Slack;
-        if (Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack)
-        {
-            _errors.NoteJump(_last, point);
-            Check(before, _last);
-            Check(after, point);
-        }
-    }
-
-    /// <summary>Absorbs what lies beyond the walls at one instant.</summary>
-    private void Check(double time, WallPoint point)
+    private void Settle(double expiry, WallPoint alive)
     {
         if (IsDead)
         {
             return;
         }
 
-        double variance = IsStillAt(point) ? _last.Variance : point.Variance;
-        if (Stages is not [.., Gate gate] || !gate.Holds(variance))
+        Gate? gate = _lastAbsorbing is Gate last && last.Holds(alive.Variance * (1 - Rounding.SameVariance))
+            ? last
+            : null;
+        Stages.Insert(Stages.Count - (gate is null ? 0 : 1), new Settlement
         {
-            Stages.Add(gate = new Gate(_walls, _tilt) { Start = time, Variance = variance });
+            Start = expiry,
+            Index = _settled++,
+            Alive = gate is null ? alive : new WallPoint(gate.Variance, gate.Lower, gate.Upper, 0),
+            Gate = gate,
+        });
+    }
+
+    /// <summary>Adds the time between two knots or expiries, halving each stretch until polynomials fit it.</summary>
+    private void AddPiece(double from, double to, bool afterKnot)
+    {
+        int parts = to - from > _walls.LongestSegment ? (int)Math.Ceiling((to - from) / _walls.LongestSegment) : 1;
+        Stack<double>? laterEnds = null;
+        double start = from;
+        for (int part = 1; part <= parts; part++)
+        {
+            double end = part == parts ? to : from + (to - from) * part / parts;
+            while (start < end && !IsDead)
+            {
+                if (TryAdd(start, end, afterKnot && start == from, endsPiece: end == to))
+                {
+                    (start, end) = (end, laterEnds is { Count: > 0 } ? laterEnds.Pop() : end);
+                }
+                else if (_splitsLeft-- > 0)
+                {
+                    (laterEnds ??= []).Push(end);
+                    end = 0.5 * (start + end);
+                }
+                else
+                {
+                    DeadFrom = start;
+                    _errors.Add(double.PositiveInfinity);
+                }
+            }
+        }
+    }
+
+    private bool TryAdd(double from, double to, bool afterKnot, bool endsPiece)
+    {
+        _plan.Settings.Cancellation.ThrowIfCancellationRequested();
+        _samples.Take(from, to, isFine: double.IsFinite(_walls.LongestSegment));
+        ref readonly WallPoint first = ref _samples.First, last = ref _samples.Last;
+        double reached = _lastAbsorbing is Gate gate && gate.End >= from ? gate.Variance : _last.Variance;
+        if (last.Variance - first.Variance <= Rounding.SameVariance * last.Variance
+            || to - from <= Rounding.LongChain * to + Rounding.Underflow)
+        {
+            AddStill(from, to, first, last, reached);
+            return true;
+        }
+
+        if ((afterKnot || _lastAbsorbing is Gate) && HasJumped(first))
+        {
+            AbsorbJump(from, Math.BitIncrement(from), first);
+        }
+
+        if (IsDead)
+        {
+            return true;
+        }
+
+        if (!_fit.TryFit(_last with { Variance = reached }))
+        {
+            return false;
+        }
+
+        if (_fit.Walls > 0)
+        {
+            Segment? previous = !afterKnot && _lastAbsorbing is Segment before && before.End == from ? before : null;
+            AddSegment(_fit.ToSegment(previous));
+            _errors.NoteFit(_fit.Error, endsPiece ? _fit.NoiseError : InnerNoiseShare * _fit.NoiseError);
+        }
+
+        _errors.NoteStretch(first, last, isIgnored: false);
+        _last = last;
+        return true;
+    }
+
+    private void AddSegment(Segment segment)
+    {
+        Stages.Add(_lastAbsorbing = segment);
+        double root = Math.Sqrt(segment.Last.Variance), firstRoot = Math.Sqrt(segment.First.Variance);
+        for (int wall = 0; wall < segment.Walls; wall++)
+        {
+            Side side = segment.SideOf(wall);
+            double advance = side.Inward() * (segment.Last[side] - segment.First[side]);
+            Advance += double.MaxNative(0, double.MinNative(advance, 2 * (root - firstRoot))) / (root + firstRoot) * 2;
+        }
+
+        // Survival is at most the density's norm times √width, so a corridor that widens gives back some of the drain.
+        double width = segment.Last.Upper - segment.Last.Lower;
+        double widening = width / Math.Min(_width, segment.First.Upper - segment.First.Lower);
+        _drain = double.IsFinite(widening)
+            ? Math.Max(0, _drain + _samples.Drain - 0.5 * Math.Log(Math.Max(widening, 1)))
+            : 0;
+        _width = width;
+        DeadFrom = Math.Min(
+            _samples.DeadFrom, _drain > 0.5 * _plan.Reach * _plan.Reach ? segment.End : double.PositiveInfinity);
+    }
+
+    /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
+    private void AddStill(double from, double to, WallPoint first, WallPoint last, double reached)
+    {
+        // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
+        bool isInReach =
+            Math.Min(Math.Abs(first.Lower), Math.Abs(first.Upper)) < _plan.Reach * Math.Sqrt(last.Variance);
+        _errors.Add(last.Variance - reached > LostVariance * last.Variance && isInReach ? 1 : 0);
+        _errors.NoteJump(_last, first);
+        Absorb(from, _last);
+        double visited = from;
+        foreach (double time in TurningPoints.Between(_walls, _tilt, from, to))
+        {
+            // A variance that has crept on opens a new gate. It takes over from the last visit, so no touch is timed
+            // late.
+            WallPoint point = _walls.At(time, _tilt);
+            if (!IsStillAt(point.Variance))
+            {
+                Absorb(visited, _last with { Variance = point.Variance });
+            }
+
+            Absorb(time, point);
+            visited = time;
+        }
+
+        Absorb(to, _last);
+        _errors.NoteStretch(first, last, isIgnored: to - from > Rounding.SameTime);
+
+        // A corridor may be so narrow that even this little variance empties it.
+        double width = Math.Max(first.Upper - first.Lower, last.Upper - last.Lower);
+        if (last.Variance - first.Variance > 0.5 * width * width)
+        {
+            Absorb(to, _last with { Upper = _last.Lower });
+        }
+    }
+
+    /// <summary>Walls appear where there were none. While x is certain and clear of them, that needs no gate.</summary>
+    private void Open(double time, WallPoint point)
+    {
+        if (point.Variance == 0 && point.Clearance > point.Noise)
+        {
+            _errors.NoteInstant(point);
+            _last = point;
+            return;
+        }
+
+        _errors.NoteJump(point with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity }, point);
+        Absorb(time, point);
+    }
+
+    /// <summary>Whether the walls have moved by more than rounding since they were last seen.</summary>
+    private bool HasJumped(in WallPoint point)
+    {
+        double slack = (point with { Noise = double.MinNative(point.Noise, _last.Noise) }).Slack;
+        return Math.Abs(point.Lower - _last.Lower) > slack || Math.Abs(point.Upper - _last.Upper) > slack;
+    }
+
+    private void AbsorbJump(double before, double after, WallPoint point)
+    {
+        _errors.NoteJump(_last, point);
+        Absorb(before, _last);
+        Absorb(after, point);
+    }
+
+    /// <summary>Absorbs what lies beyond the walls at one instant.</summary>
+    private void Absorb(double time, WallPoint point)
+    {
+        if (IsDead)
+        {
+            return;
+        }
+
+        double variance = IsStillAt(point.Variance) ? _last.Variance : point.Variance;
+        if (_lastAbsorbing is not Gate gate || !gate.Holds(variance))
+        {
+            Stages.Add(_lastAbsorbing = gate = new Gate(_walls, _tilt) { Start = time, Variance = variance });
         }
 
         gate.Add(time, point);
@@ -238,7 +331,7 @@ internal sealed class Corridor
         }
         else
         {
-            _errors.NoteLook(_last);
+            _errors.NoteInstant(_last);
         }
     }
 }

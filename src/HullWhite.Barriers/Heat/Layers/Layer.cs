@@ -1,115 +1,223 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// A curve in (clock, x) that absorbs with a known density: a panel of a wall, or a sheet across a jump.
-/// The clock is the variance, negated when marching backward. A layer acts on later points through quadrature fitted to them.
+/// A curve in clock and place that absorbs with a known density: a wall on one panel, or a sheet across a gate. From
+/// afar its own nodes stand for it. Nearer targets get Gauss rules on its series, as many points as their weight calls
+/// for.
 /// </summary>
-internal abstract class Layer(Side side, GaussRule rule, ArraySegment<double> series, int order, int seriesStride)
+/// <remarks>
+/// The end rate is the derivative of the clock by the layer's parameter at its end, or else the layer's length.
+/// </remarks>
+internal abstract class Layer(Side side, in Trace trace, int order, GaussRule rule, double endRate)
 {
+    // A limit: 60 halvings pass the rounding of any place or age.
+    private const int MostHalvings = 60;
+
+    public readonly Trace Trace = trace;
+    private int _firstSeries;
+
     public Side Side => side;
 
-    public abstract double StartClock { get; }
+    /// <summary>The number of its own points, in whole vectors.</summary>
+    public int Count { get; } = Lanes.Padded(rule.Count);
 
-    public abstract double EndClock { get; }
+    /// <summary>
+    /// Its own points, stored like <see cref="Sources"/> with their ages at its end; and then its series.
+    /// </summary>
+    public Block Points { get; private set; }
 
-    public abstract double StartPlace { get; }
+    /// <summary>The clock from which its own points serve every target.</summary>
+    public double DistantFrom { get; private set; }
 
-    public abstract double EndPlace { get; }
-
-    public GaussRule Rule => rule;
-
-    /// <summary>The share of the series' interval that the layer covers.</summary>
-    protected virtual double Extent => 1;
-
-    /// <summary>How many kernel widths the rule can span.</summary>
-    private double Span => 0.25 * rule.Count;
-
-    /// <summary>The density of one right-hand side, per unit of the layer's parameter.</summary>
-    public ReadOnlySpan<double> Series(int channel) => series.AsSpan(channel * seriesStride, order);
-
-    /// <summary>Whether the plain rule is exact for every target whose clock is at least <paramref name="clock"/>.</summary>
-    public virtual bool IsDistant(double clock) => Math.Abs(EndPlace - StartPlace) <= Span * Math.Sqrt(clock - 0.5 * (StartClock + EndClock));
-
-    /// <summary>Appends the plain rule, with clocks measured from <paramref name="origin"/>.</summary>
-    public void AppendPlain(double origin, PointSources sources) => AppendRule(0, 1, squared: false, origin, sources);
-
-    /// <summary>Appends quadrature points that serve all the targets, with clocks measured from theirs.</summary>
-    public virtual void Append(in Targets targets, PointSources sources) => AppendBisected(Mark(0, false), Mark(1, false), squared: false, targets, sources);
-
-    /// <summary>The age at the end clock, and the place, of the point that lies a share <paramref name="back"/> of the layer before its end.</summary>
-    protected abstract (Vector<double> Age, Vector<double> Place) Locate(Vector<double> back);
-
-    protected Marker Mark(double at, bool squared)
+    /// <summary>The box of its own points.</summary>
+    public Box Box
     {
-        if (at is 0 or 1)
+        get
         {
-            return at == 0 ? new Marker(0, 0, EndPlace) : new Marker(1, EndClock - StartClock, StartPlace);
-        }
+            Vector<double> low = Vector.Create(double.PositiveInfinity), high = -low;
+            foreach (Vector<double> places in Points.Row(1, Count))
+            {
+                low = Vector.MinNative(low, places);
+                high = Vector.MaxNative(high, places);
+            }
 
-        (Vector<double> age, Vector<double> place) = Locate(Vector.Create(squared ? at * at : at));
-        return new Marker(at, age.ToScalar(), place.ToScalar());
+            return new Box(Trace.StartClock, Trace.EndClock, Lanes.Least(low), Lanes.Most(high));
+        }
     }
 
-    /// <summary>Halves the interval until, for each target, the kernel is either wide beside it or negligible on it.</summary>
-    protected void AppendBisected(Marker near, Marker far, bool squared, in Targets targets, PointSources sources)
+    /// <summary>The mass of the heaviest channel, without its signs.</summary>
+    public double Mass { get; private set; }
+
+    /// <summary>The density of one channel, per unit of the layer's parameter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Series(int channel) =>
+        Points.Numbers.Slice(_firstSeries + channel * Lanes.Padded(order), order);
+
+    /// <summary>
+    /// Takes the density at some nodes, in channels that lie <paramref name="spacing"/> vectors apart. The ages and
+    /// places of the rule's points are left to the caller.
+    /// </summary>
+    public void Hold(
+        ReadOnlySpan<Vector<double>> values,
+        int spacing,
+        int channels,
+        Interpolation nodes,
+        GaussRule rule,
+        Arena arena)
     {
-        if (far.At - near.At < 1e-14 || IsResolved(near, far, targets))
+        _firstSeries = (2 + channels) * Count;
+        Points = arena.Take(_firstSeries + channels * nodes.Stride);
+        for (int channel = 0; channel < channels; channel++)
         {
-            AppendRule(near.At, far.At, squared, targets.Clock, sources);
+            ReadOnlySpan<Vector<double>> own = values.Slice(channel * spacing, nodes.NodeLanes.Length);
+            Span<Vector<double>> masses = Points.Row(2 + channel, Count);
+            nodes.Fit(Lanes.Flat(own), Lanes.Of(Points.Numbers[(_firstSeries + channel * nodes.Stride)..]));
+            Vector<double> total = default;
+            for (int i = 0; i < masses.Length; i++)
+            {
+                Vector<double> density = rule.Count == order
+                    ? own[i]
+                    : Chebyshev.Evaluate(Series(channel), rule.NodeLanes[i]);
+                total += Vector.Abs(masses[i] = rule.WeightLanes[i] * density);
+            }
+
+            Mass = double.MaxNative(Mass, Vector.Sum(total));
+        }
+    }
+
+    /// <summary>Says how much a unit of its mass can move a value, over the error allowed.</summary>
+    public void Weigh(double weight) =>
+        DistantFrom = Trace.EndClock
+            + QuadratureCost.DistantGap(Count, QuadratureCost.DepthOf(Mass * weight), endRate, Trace.Motion);
+
+    /// <summary>Appends its own points, with their ages at a clock.</summary>
+    public void AppendPoints(double clock, Sources sources)
+    {
+        int vectors = (int)((uint)Count / (uint)Lanes.Width), end = (2 + sources.Channels) * vectors;
+        ReadOnlySpan<Vector<double>> own = Points.Vectors;
+        Span<Vector<double>> rows = sources.Extend(vectors);
+        Vector<double> gap = Vector.Create(clock - Trace.EndClock);
+        for (int i = 0, stride = sources.Stride; i < vectors; i++)
+        {
+            rows[i] = own[i] + gap;
+            for (int from = i + vectors, to = i + stride; from < end; from += vectors, to += stride)
+            {
+                rows[to] = own[from];
+            }
+        }
+    }
+
+    /// <summary>Appends points that serve all the targets, with their ages at the targets' clock.</summary>
+    public void Append(in Targets targets, Sources sources)
+    {
+        // The targets feel the layer's mass in the share of it that lies on their width.
+        double gap = targets.Clock - Trace.EndClock, oldest = gap + Trace.Length + Lanes.Flat(targets.Offsets)[^1];
+        double share = double.MinNative(0, Rough.Log(WidthSeen(targets, gap)) - 0.5 * Rough.Log(oldest));
+        double growth = double.MaxNative(Math.Abs(Trace.StartPlace), Math.Abs(Trace.EndPlace)) * targets.PayoffSlope;
+        var view = new View(
+            gap, double.MinNative(Rough.Log(Mass * targets.Weight) + share + growth, QuadratureCost.MostDepth));
+        Marker end = new(0, 0, Trace.EndPlace), start = new(1, Trace.Length, Trace.StartPlace);
+        if (!(view.Depth > 0 && view.On(end, start, targets) is { Points: > 0 } demand))
+        {
             return;
         }
 
-        Marker middle = Mark(0.5 * (near.At + far.At), squared);
-        AppendBisected(near, middle, squared, targets, sources);
-        AppendBisected(middle, far, squared, targets, sources);
+        if (QuadratureCost.IsPlainEnough(Count - demand.Points, demand.Depth, endRate, gap + targets.Offsets[0][0]))
+        {
+            AppendPoints(targets.Clock, sources);
+            return;
+        }
+
+        // Below the least softening lies too little of the layer to matter, even under a kernel that is 1/√age.
+        double softening = double.MaxNative(demand.SmoothAge / endRate, Rough.Exp(-2 * view.Depth));
+        AppendPart(end, start, demand, (view, softening), targets, sources, MostHalvings);
     }
 
-    private bool IsResolved(Marker near, Marker far, in Targets targets)
+    /// <summary>
+    /// Turns shares of the parameter, measured back from the end, into the ages of those points a gap after the end;
+    /// and writes their places.
+    /// </summary>
+    public abstract void Locate(Span<Vector<double>> backs, Span<Vector<double>> places, double gap);
+
+    /// <summary>The width of x on which the targets feel this layer's mass.</summary>
+    protected virtual double WidthSeen(in Targets targets, double gap) => targets.Width;
+
+    /// <summary>
+    /// The softening is the share of the parameter, back from the end, within which the kernel is smooth.
+    /// </summary>
+    private void AppendPart(
+        in Marker near,
+        in Marker far,
+        in Demand demand,
+        in (View View, double Softening) seen,
+        in Targets targets,
+        Sources sources,
+        int halvings)
     {
-        double gap = targets.Clock - EndClock, extent = Math.Abs(far.Place - near.Place), centre = 0.5 * (far.Place + near.Place);
-        double leastOffset = extent * extent / (Span * Span) - 0.5 * (near.Age + far.Age) - gap;
-        for (int i = 0; i < targets.Places.Length && targets.LeastOffset < leastOffset; i++)
+        // The rule is laid out evenly in ln(back + softening), which moves the kernel's singularity far from it.
+        double ratio = 1 + (far.Back - near.Back) / (near.Back + seen.Softening), span = Rough.Log(ratio);
+        double points = demand.Points + demand.Depth * QuadratureCost.OfGradedRule(span, targets.Wall is null);
+        points = double.MaxNative(points, QuadratureCost.OfSeries(order, far.Back - near.Back, span));
+        if (!(points > GaussRule.MostPoints + GaussRule.Step) || halvings == 0)
         {
-            double distance = Math.Abs(targets.Places[i] - centre) - 0.55 * extent, age = gap + targets.Offsets[i] + far.Age;
-            if (targets.Offsets[i] < leastOffset && (distance < 0 || distance * distance < HeatKernel.Reach * HeatKernel.Reach * age))
+            AppendRule(GaussRule.Integrating(points), near.Back, far.Back, span, seen.View.Gap, sources);
+            return;
+        }
+
+        double back = near.Back + (far.Back - near.Back) / (1 + Math.Sqrt(ratio));
+        Span<Vector<double>> point = [Vector.Create(back), default];
+        Locate(point[..1], point[1..], gap: 0);
+        var middle = new Marker(back, point[0][0], point[1][0]);
+        foreach ((Marker from, Marker to) in (ReadOnlySpan<(Marker, Marker)>)[(near, middle), (middle, far)])
+        {
+            if (seen.View.On(from, to, targets) is { Points: > 0 } part)
             {
-                return false;
+                AppendPart(from, to, part, seen, targets, sources, halvings - 1);
             }
         }
-
-        return true;
     }
 
-    /// <summary>The Gauss rule on [from, to] in the share back from the end or, if <paramref name="squared"/>, in its square root.</summary>
-    private void AppendRule(double from, double to, bool squared, double origin, PointSources sources)
+    private void AppendRule(GaussRule rule, double from, double to, double span, double gap, Sources sources)
     {
-        int first = sources.Extend(rule.Count);
-        ReadOnlySpan<Vector<double>> nodes = Lanes.Of(rule.Nodes.AsSpan()), weights = Lanes.Of(rule.Weights.AsSpan());
-        Span<Vector<double>> clocks = Lanes.Of(sources.Clocks[first..]), places = Lanes.Of(sources.Places[first..]), basis = sources.Scratch;
-        double extent = Extent, end = EndClock - origin;
-        for (int i = 0; i < nodes.Length; i++)
+        ReadOnlySpan<Vector<double>> nodes = rule.NodeLanes, weights = rule.WeightLanes;
+        Span<Vector<double>> rows = sources.Extend(nodes.Length);
+        Span<Vector<double>> backs = rows[..nodes.Length], masses = rows.Slice(2 * sources.Stride, nodes.Length);
+        if (span > QuadratureCost.LeastGradedSpan)
         {
-            Vector<double> at = Lanes.Fma(nodes[i], to - from, from), back = squared ? at * at : at;
-            (Vector<double> age, places[i]) = Locate(back);
-            clocks[i] = Vector.Create(end) - age;
-            Vector<double> weight = weights[i] * (extent * (to - from)) * (squared ? at + at : Vector<double>.One);
-            Chebyshev.Basis(Lanes.Fma(back, -extent, extent), weight, basis.Slice(i * order, order));
-        }
-
-        for (int channel = 0; channel < sources.Channels; channel++)
-        {
-            ReadOnlySpan<double> coefficients = Series(channel);
-            Span<Vector<double>> densities = Lanes.Of(sources.Weights(channel)[first..]);
+            // With the span rounded, the softening is a little off instead.
+            double octaves = span * Gaussian.Log2E;
+            double scale = (to - from) / (Gaussian.Exp2(Vector.Create(octaves))[0] - 1);
             for (int i = 0; i < nodes.Length; i++)
             {
-                densities[i] = Lanes.Combine(coefficients, basis.Slice(i * order, order));
+                Vector<double> growth = Gaussian.Exp2(nodes[i] * octaves);
+                backs[i] = Lanes.Fma(growth - Vector<double>.One, scale, from);
+                masses[i] = weights[i] * growth * (scale * span);
             }
         }
-    }
+        else
+        {
+            for (int i = 0; i < nodes.Length; i++)
+            {
+                backs[i] = Lanes.Fma(nodes[i], to - from, from);
+                masses[i] = weights[i] * (to - from);
+            }
+        }
 
-    /// <summary>An end of a quadrature interval.</summary>
-    protected readonly record struct Marker(double At, double Age, double Place);
+        // The first channel comes last, as its row holds the weights.
+        for (int channel = sources.Channels - 1; channel >= 0; channel--)
+        {
+            ReadOnlySpan<double> series = Series(channel);
+            Span<Vector<double>> row = rows.Slice((2 + channel) * sources.Stride, nodes.Length);
+            for (int i = 0; i < nodes.Length; i++)
+            {
+                row[i] = masses[i] * Chebyshev.Evaluate(series, Vector<double>.One - backs[i]);
+            }
+        }
+
+        Locate(backs, rows.Slice(sources.Stride, nodes.Length), gap);
+    }
 }

@@ -3,17 +3,19 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>What a gate absorbs between two places, at one clock.</summary>
-internal sealed class SheetLayer(Side side, double clock, double from, double to, ArraySegment<double> series)
-    : Layer(side, GaussRule.Sixteen, series, Chebyshev.MaxPoints, Chebyshev.MaxPoints)
+/// <summary>The field between two places at one clock. As a sink it is what a gate absorbs there.</summary>
+internal sealed class SheetLayer(Side side, in Trace trace, GaussRule rule)
+    : Layer(side, trace, rule.Count, rule, endRate: 0)
 {
-    public override double StartClock => clock;
+    /// <summary>The gate that it belongs to, if any.</summary>
+    public Gate? Gate { get; init; }
 
-    public override double EndClock => clock;
-
-    public override double StartPlace => from;
-
-    public override double EndPlace => to;
-
-    protected override (Vector<double> Age, Vector<double> Place) Locate(Vector<double> back) => (default, Lanes.Fma(back, from - to, to));
+    public override void Locate(Span<Vector<double>> backs, Span<Vector<double>> places, double gap)
+    {
+        for (int i = 0; i < backs.Length; i++)
+        {
+            places[i] = Lanes.Fma(backs[i], Trace.StartPlace - Trace.EndPlace, Trace.EndPlace);
+            backs[i] = Vector.Create(gap);
+        }
+    }
 }

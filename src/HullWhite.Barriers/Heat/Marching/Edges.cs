@@ -1,164 +1,159 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using HullWhite.Barriers.Numerics;
-using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// The places where the field was last rough: the start, the edges of payoffs, and recent cuts. Each spreads like √age.
-/// A feature finer than a panel's nodes leaves no trace in its error estimate, so panels are held against these first.
+/// A point at which the field was rough: the start, the edge of a payoff, a cut, or a kink of a wall. It spreads like
+/// √age.
 /// </summary>
-internal sealed class Edges(int payoffEdges, Plan plan)
+/// <param name="Clock">When it was made.</param>
+/// <param name="Place">Where it lies.</param>
+/// <param name="Ramp">The width over which the field rises to its full size from here; 0 at a jump.</param>
+/// <param name="Kink">If it is only a change in a wall's speed, that change.</param>
+/// <param name="Blur">The age with which it is born, which may be below the rounding of the clock.</param>
+internal readonly record struct Edge(
+    double Clock, double Place, double Ramp, double Kink = double.PositiveInfinity, double Blur = 0)
 {
-    private const int RecentCuts = 8;
-    private readonly ArraySegment<double> _storage = plan.Arena.Take(4 * (payoffEdges + RecentCuts));
+    public double AgeAt(double clock) => clock - Clock + Blur;
+}
+
+/// <summary>What the geometry asks of a layer.</summary>
+/// <param name="Share">The share of it that may be taken.</param>
+/// <param name="Harm">The error of taking it whole, if that share is less than 1.</param>
+/// <param name="HasOnset">
+/// Whether a young edge is first felt on it, like exp(−1/age), whose series converges slowly.
+/// </param>
+internal readonly record struct Limit(double Share, double Harm, bool HasOnset)
+{
+    public static Limit None => new(1, 0, false);
+
+    public Limit And(Limit other) =>
+        new(double.MinNative(Share, other.Share), Harm + other.Harm, HasOnset || other.HasOnset);
+}
+
+/// <summary>
+/// The edges of one march. A feature finer than a layer's nodes leaves no trace in its series, so layers are laid out
+/// by these first, and only then judged by their series.
+/// </summary>
+internal sealed class Edges(Plan plan)
+{
+    /// <summary>Fitted: a layer passes an edge by at most this many of its standard deviations.</summary>
+    public const double MostDeviations = 6;
+
+    /// <summary>Fitted: a panel is at most this many times as long as an edge is old.</summary>
+    public const double Growth = 5;
+
+    // Fitted: or it ends while the edge is still the root of this many standard deviations away, if that is longer.
+    private const double QuietAtJump = 12;
+    private const double QuietAtKink = 4;
+
+    // Fitted: a panel that is shortened for an edge gets this share of the most it could have, so that it then passes.
+    private const double Margin = 0.8;
+
+    // Fitted: an edge is passed over if missing it costs less than this share of the goal.
+    private const double NegligibleShare = 0.003;
+
+    // Fitted: room for an ordinary contract's edges.
+    private const int FirstCapacity = 16;
+    private Block _storage = plan.Arena.Take(FirstCapacity * Unsafe.SizeOf<Edge>() / sizeof(double));
     private int _count;
-    private int _permanent;
-    private WallLayer? _lastLower;
-    private WallLayer? _lastUpper;
 
-    public ReadOnlySpan<Edge> All => Slots[.._count];
-
-    private Span<Edge> Slots => MemoryMarshal.Cast<double, Edge>(_storage.AsSpan());
-
-    /// <summary>The start of a forward march, which matters however close it is to a wall.</summary>
-    public void AddStart()
+    /// <summary>Edges come in order of their clocks.</summary>
+    public void Add(in Edge edge)
     {
-        Add(new Edge(0, 0, 0));
-        Keep();
-    }
-
-    public void Add(double clock, double place, bool isJump, double blur = 0)
-    {
-        if (NegligibleWidth(clock, place, isJump) is var width && double.IsFinite(width))
-        {
-            Add(new Edge(clock, place, width, blur));
-        }
-    }
-
-    /// <summary>One end of a claim's interval: a kink at a strike, a jump elsewhere.</summary>
-    public void Add(double clock, in Claim claim, double place)
-    {
-        double payoff = 0;
-        foreach (Term term in double.IsFinite(place) ? claim.Terms : [])
-        {
-            payoff += term.At(place, claim.Variance);
-        }
-
-        Add(clock, place, isJump: Math.Abs(payoff) > 100 * claim.Rounding);
-    }
-
-    /// <summary>A wall that advances at speed m piles the field up in a layer of width 1/m, which is left behind as an edge if the wall slows down.</summary>
-    public void AddBoundaryLayer(WallLayer layer)
-    {
-        double speed = layer.EndApproach;
-        if (speed > 0 && speed * speed * Math.Abs(layer.EndClock) > 100)
-        {
-            Add(layer.EndClock, layer.EndPlace, isJump: true, blur: 1 / (speed * speed));
-        }
-    }
-
-    /// <summary>A wall that starts to outrun the field leaves a kink in it, as a jump away does, and may come back to it later.</summary>
-    public void NoteWall(WallLayer layer)
-    {
-        ref WallLayer? last = ref layer.Side == Side.Lower ? ref _lastLower : ref _lastUpper;
-        if (layer.Flees && last is not { Flees: true })
-        {
-            Add(layer.StartClock, layer.StartPlace, isJump: false);
-        }
-
-        last = layer;
-    }
-
-    /// <summary>Keeps the edges added so far for the whole march.</summary>
-    public void Keep() => _permanent = _count;
-
-    /// <summary>The width of the widest edge that the panel's nodes would miss, or 0.</summary>
-    public double LargestMissedBy(in Panel panel)
-    {
-        PanelMap map = panel.Map;
-        double missed = 0, length = Math.Abs(map.End - map.Start) * Horner.Slope(panel.Segment.Variance, map.End, map.Start);
-        for (int block = 0; block < panel.Segment.ActiveSides.Length; block++)
-        {
-            ReadOnlySpan<double> wall = panel.Segment.Wall(panel.Segment.ActiveSides[block]), offsets = panel.Run(panel.Offsets, block), places = panel.Run(panel.Places, block);
-            (double start, double end) = (Horner.Value(wall, map.Start), Horner.Value(wall, map.End));
-            missed = map.Bend == 1 ? Math.Max(missed, MissedAtKink(panel.Segment.ActiveSides[block], panel.StartClock, start, offsets[0], places[0])) : missed;
-            foreach (Edge edge in All)
-            {
-                missed = Math.Max(missed, edge.Missed(edge.AgeAt(panel.StartClock), start, offsets, places, (length, end)));
-            }
-        }
-
-        return missed;
-    }
-
-    /// <summary>The width of what may happen between a kink and the first node, which lies at <paramref name="offset"/> and <paramref name="place"/>.</summary>
-    private double MissedAtKink(Side side, double clock, double start, double offset, double place)
-    {
-        // The flux settles to the wall's new speed m over a width 1/m.
-        double move = Math.Abs(place - start), width = move * move > 4 * offset ? offset / move : 0;
-
-        // A brief panel before the kink acts like a blurred jump of the wall.
-        if ((side == Side.Lower ? _lastLower : _lastUpper) is { } last)
-        {
-            double jump = Math.Abs(last.EndPlace - last.StartPlace), blur = Math.Max(jump * jump, clock - last.StartClock);
-            width = 9 * offset > blur ? Math.Max(width, Math.Sqrt(jump * Math.Sqrt(blur))) : width;
-        }
-
-        return width > 0 && width > NegligibleWidth(clock, start, isJump: false) ? width : 0;
-    }
-
-    /// <summary>A jump of the field at a distance δ from a wall moves the value by about δ/√v, and a kink by δ²/v. Out of reach nothing does.</summary>
-    private double NegligibleWidth(double clock, double place, bool isJump)
-    {
-        double root = Math.Sqrt(Math.Abs(clock)), share = 0.005 * plan.Goal / plan.Scale;
-        return Math.Abs(place) < plan.Reach * root ? root * (isJump ? Math.Max(share, 1e-12) : Math.Sqrt(share)) : double.PositiveInfinity;
-    }
-
-    private void Add(Edge edge)
-    {
-        Span<Edge> slots = Slots;
-        if (_count > 0 && slots[_count - 1] == edge)
+        Span<Edge> slots = _storage.As<Edge>();
+        if (!double.IsFinite(edge.Place) || (_count > 0 && slots[_count - 1] == edge))
         {
             return;
         }
 
-        if (_count == slots.Length || (_count >= _permanent + RecentCuts && edge.Clock != slots[0].Clock))
+        if (_count == slots.Length)
         {
-            slots[(_permanent + 1).._count--].CopyTo(slots[_permanent..]);
+            _storage = plan.Arena.Take(2 * _storage.Length);
+            slots.CopyTo(_storage.As<Edge>());
         }
 
-        slots[_count++] = edge;
+        _storage.As<Edge>()[_count++] = edge;
     }
 
-    /// <summary>An edge that is nearer to a wall than <paramref name="Negligible"/> counts as on it. It is born with the age <paramref name="Blur"/>, which may be below the clock's rounding.</summary>
-    public readonly record struct Edge(double Clock, double Place, double Negligible, double Blur = 0)
+    /// <summary>What the edges ask of a layer.</summary>
+    public Limit On(in Trace trace)
     {
-        public double AgeAt(double clock) => clock - Clock + Blur;
-
-        public double Missed(double age, double start, ReadOnlySpan<double> offsets, ReadOnlySpan<double> places, (double Offset, double Place) end)
+        Limit limit = Limit.None;
+        double motion = trace.Motion;
+        double harmlessAge =
+            double.MaxNative(trace.Length * (1 / Growth), motion * motion * (1 / (MostDeviations * MostDeviations)));
+        ReadOnlySpan<Edge> edges = _storage.As<Edge>()[.._count];
+        for (int i = edges.Length - 1; i >= 0 && trace.StartClock - edges[i].Clock < harmlessAge; i--)
         {
-            // The first node must come before the edge is felt, and the wall must not run through the edge between two nodes or after the last.
-            double before = start - Place, size = age + before * before;
-            if (size > Negligible * Negligible && 9 * offsets[0] > size)
+            ref readonly Edge edge = ref edges[i];
+            double age = edge.AgeAt(trace.StartClock), distance = Math.Abs(trace.StartPlace - edge.Place);
+            double longest = Growth * age + distance * distance * (edge.Ramp == 0 ? 1 / QuietAtJump : 1 / QuietAtKink);
+            if (trace.Length > longest && longest > 0)
             {
-                return Math.Sqrt(size);
+                Tighten(ref limit, edge, longest / trace.Length, Math.Sqrt(age + distance * distance));
             }
 
-            for (int i = 0; i <= places.Length; i++)
+            bool isFelt = distance * distance < 2 * plan.Depth * (age + trace.Length);
+            if (trace.Length > Growth * age && distance * distance > age && isFelt && !limit.HasOnset)
             {
-                (double offset, double place) = i < places.Length ? (offsets[i], places[i]) : end;
-                double after = place - Place, spread = age + offset;
-                if ((after - before) * (after - before) > 4 * spread && (after * before < 0 || Math.Min(after * after, before * before) < 49 * spread))
+                limit = limit with
                 {
-                    // A wall that only leaves the edge skips no more than its own boundary layer, 1/speed.
-                    return before * before <= age + Negligible * Negligible ? spread / Math.Abs(after - before) : Math.Sqrt(spread);
-                }
-
-                before = after;
+                    HasOnset = Harm(edge, Math.Min(distance, Math.Sqrt(trace.Length))) > NegligibleShare * plan.Goal,
+                };
             }
 
-            return 0;
+            double spread = age + trace.Length, nearest = trace.DistanceTo(edge.Place, edge.Place);
+            if (motion * motion > MostDeviations * MostDeviations * spread
+                && nearest * nearest < plan.Reach * plan.Reach * spread)
+            {
+                // The wall may come up to the edge at once, but must then pass it in steps.
+                double steps = MostDeviations / motion, approach = (distance - plan.Reach * Math.Sqrt(spread)) / motion;
+                double share = Math.Max(approach, Math.Max(steps * steps * trace.Length, steps * Math.Sqrt(age)));
+                Tighten(
+                    ref limit,
+                    edge,
+                    share,
+                    Math.Sqrt(age + (distance + trace.Length / motion) * trace.Length / motion));
+            }
+        }
+
+        return limit;
+    }
+
+    /// <summary>The place of the youngest edge between two places that is narrow beside them, or NaN.</summary>
+    public double SharpestWithin(double clock, double from, double to)
+    {
+        double narrow = (to - from) * (to - from) / (4 * MostDeviations * MostDeviations);
+        ReadOnlySpan<Edge> edges = _storage.As<Edge>()[.._count];
+        for (int i = edges.Length - 1; i >= 0 && clock - edges[i].Clock < narrow; i--)
+        {
+            if (edges[i].AgeAt(clock) < narrow && edges[i].Place > from && edges[i].Place < to)
+            {
+                return edges[i].Place;
+            }
+        }
+
+        return double.NaN;
+    }
+
+    /// <summary>A feature of width w moves a value by about w/√v times the step of the field across it.</summary>
+    private double Harm(in Edge edge, double width)
+    {
+        double root = Math.Sqrt(Math.Abs(edge.Clock));
+        double z = double.MaxNative(0, Math.Abs(edge.Place) / root - plan.Steepness);
+        double step = double.MinNumber(1, width / edge.Ramp) * double.MinNumber(1, edge.Kink * width);
+        return root == 0
+            ? plan.Scale
+            : plan.Scale * double.MinNative(1, width / root) * step * Gaussian.Peak * Rough.Exp(-0.5 * z * z);
+    }
+
+    private void Tighten(ref Limit limit, in Edge edge, double share, double width)
+    {
+        if (Harm(edge, width) is var harm && harm > NegligibleShare * plan.Goal)
+        {
+            limit = limit with { Share = Math.Min(limit.Share, Margin * share), Harm = Math.Max(limit.Harm, harm) };
         }
     }
 }

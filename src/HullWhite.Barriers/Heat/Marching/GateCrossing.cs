@@ -1,62 +1,67 @@
-using System.Diagnostics.CodeAnalysis;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Every jump of a wall: the field beyond the gate's levels is sampled, and cancelled by a sheet of sinks with that density.</summary>
-internal struct GateCrossing(double startClock, (double Lower, double Upper) support)
+/// <summary>
+/// Takes a march across gates: the field beyond a gate is sampled, and cancelled by sheets with that density.
+/// </summary>
+internal struct GateCrossing(MarchState state)
 {
     // The field was last zero beyond these places, and has spread from them since.
-    private Bound _lower = new(startClock, support.Lower, IsWall: false);
-    private Bound _upper = new(startClock, support.Upper, IsWall: false);
+    private Bound _lower = new(double.PositiveInfinity, double.PositiveInfinity);
+    private Bound _upper = new(double.PositiveInfinity, double.NegativeInfinity);
 
-    public void NoteWall(Layer layer) => BoundOf(layer.Side) = new Bound(layer.EndClock, layer.EndPlace, IsWall: true);
-
-    public void Cross(Gate gate, double clock, in SheetSampler sampler)
+    /// <summary>More of the free field starts at a clock, between two places.</summary>
+    public void NoteSupport(double clock, double lower, double upper)
     {
-        (Field field, _, Edges edges, Plan plan) = sampler;
-        if (clock <= startClock || gate.Variance == 0)
+        _lower = new Bound(Math.Min(_lower.Clock, clock), Math.Min(_lower.Place, lower));
+        _upper = new Bound(Math.Min(_upper.Clock, clock), Math.Max(_upper.Place, upper));
+    }
+
+    public void NoteWall(Side side, double clock, double place) =>
+        (side == Side.Lower ? ref _lower : ref _upper) = new Bound(clock, place);
+
+    public void Cross(Gate gate, double clock)
+    {
+        if (gate.Variance == 0 || double.IsPositiveInfinity(_lower.Clock))
         {
             return;
         }
 
-        List<Layer> sheets = [];
-        double root = Math.Sqrt(gate.Variance), thinnest = 1e-13 * root;
-        double lowest = Math.Max(_lower.Place - plan.Reach * Math.Sqrt(clock - _lower.Clock), -plan.Reach * root);
-        double highest = Math.Min(_upper.Place + plan.Reach * Math.Sqrt(clock - _upper.Clock), plan.Reach * root);
-        ReadOnlySpan<(double From, double To)> zones = [(lowest, Math.Min(gate.Lower, highest)), (Math.Max(Math.Max(gate.Upper, gate.Lower), lowest), highest)];
-        foreach (Side side in Sides.Both)
+        double root = Math.Sqrt(gate.Variance), reach = state.Plan.Reach;
+        double lowest = Math.Max(_lower.Place - reach * Math.Sqrt(clock - _lower.Clock), -reach * root);
+        double highest = Math.Min(_upper.Place + reach * Math.Sqrt(clock - _upper.Clock), reach * root);
+        double lowerCut = Math.Min(gate.Lower, highest), upperCut = Math.Max(Math.Max(gate.Upper, gate.Lower), lowest);
+        bool cutsLower = lowerCut - lowest > Rounding.Finest * root;
+        bool cutsUpper = highest - upperCut > Rounding.Finest * root;
+        List<SheetLayer> sheets = [];
+        if (cutsLower)
         {
-            if (zones[(int)side] is var (from, to) && to - from > thinnest)
-            {
-                // After free diffusion the zone is about one reach wide, which takes two sheets.
-                double spread = Math.Sqrt(clock - BoundOf(side).Clock);
-                sampler.Cover(side, clock, double.PositiveInfinity, from, to, to - from < 10 * spread ? 5 * spread : double.PositiveInfinity, sheets);
-            }
+            new SheetSampler(state, clock, Side.Lower, gate, sheets).Cover(lowest, lowerCut);
         }
 
-        foreach (Side side in Sides.Both)
+        if (cutsUpper)
         {
-            ref Bound bound = ref BoundOf(side);
-            if (bound.IsWall && bound.Clock == clock)
-            {
-                edges.Add(clock, bound.Place, isJump: false);
-            }
-
-            if (zones[(int)side] is var (from, to) && to - from > thinnest)
-            {
-                bound = new Bound(clock, side == Side.Lower ? to : from, IsWall: false);
-                edges.Add(clock, bound.Place, isJump: true);
-            }
+            new SheetSampler(state, clock, Side.Upper, gate, sheets).Cover(upperCut, highest);
         }
 
-        foreach (Layer sheet in sheets)
+        foreach (SheetLayer sheet in sheets)
         {
-            field.History.Add(sheet);
+            state.Field.History.Add(sheet);
+        }
+
+        NoteCut(cutsLower, Side.Lower, clock, lowerCut);
+        NoteCut(cutsUpper, Side.Upper, clock, upperCut);
+    }
+
+    private void NoteCut(bool isCut, Side side, double clock, double place)
+    {
+        if (isCut)
+        {
+            NoteWall(side, clock, place);
+            state.Edges.Add(new Edge(clock, place, Ramp: 0));
         }
     }
 
-    [UnscopedRef]
-    private ref Bound BoundOf(Side side) => ref side == Side.Lower ? ref _lower : ref _upper;
-
-    private readonly record struct Bound(double Clock, double Place, bool IsWall);
+    private readonly record struct Bound(double Clock, double Place);
 }

@@ -1,72 +1,100 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
+using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Fits the field across x at one clock by Chebyshev series, halving their intervals until the budget is met.</summary>
-internal readonly record struct SheetSampler(Field Field, ErrorBudget Budget, Edges Edges, Plan Plan)
+/// <summary>Fits the field across x at one clock by series, cutting their intervals until the budget is met.</summary>
+internal readonly struct SheetSampler(MarchState state, double clock, Side side, Gate? gate, List<SheetLayer> sheets)
 {
-    // Samples at extreme points integrate like the Clenshaw-Curtis rule, far better than they interpolate.
-    private const double TailShare = 0.03;
+    // Fitted: the share of a sheet's tail that survives an influence which may itself be cut off inside the sheet.
+    private const double TailEffect = 0.1;
 
-    /// <summary>Adds sheets, none wider than <paramref name="widest"/>, that hold the field between two places at one clock. For <paramref name="until"/> see <see cref="Targets.Until"/>.</summary>
-    public void Cover(Side side, double clock, double until, double from, double to, double widest, List<Layer> sheets)
+    // Fitted: the points of a first try, for each unit of depth.
+    private const double PointsPerDepth = 0.8;
+
+    // Fitted: an edge nearer than this share of the interval to an end of it is no place to cut.
+    private const double EndShare = 1e-3;
+
+    // A limit: 60 halvings pass the rounding of any place.
+    private const int MostCuts = 60;
+
+    /// <summary>Adds sheets that hold the field between two places.</summary>
+    public void Cover(double from, double to) => Cover(from, to, MostCuts);
+
+    private void Cover(double from, double to, int cutsLeft)
     {
-        // An edge that is narrow beside the zone becomes the end of a sheet, where the samples crowd.
-        foreach (Edges.Edge edge in Edges.All)
+        var trace = new Trace(clock, clock, 0, from, to);
+        bool mayCut = cutsLeft > 0 && !state.Work.IsSpent
+            && to - from > Rounding.SameVariance * Math.Sqrt(Math.Abs(clock));
+        (double share, double harm, _) = state.Edges.On(trace);
+        double cut = state.Edges.SharpestWithin(clock, from + EndShare * (to - from), to - EndShare * (to - from));
+        if (mayCut && (share < 1 || !double.IsNaN(cut)) || !TryAdd(trace, mayCut, harm))
         {
-            double margin = 1e-3 * (to - from);
-            if (to - from > 20 * Math.Sqrt(edge.AgeAt(clock)) && edge.Place > from + margin && edge.Place < to - margin)
-            {
-                Cover(side, clock, until, from, edge.Place, widest, sheets);
-                Cover(side, clock, until, edge.Place, to, widest, sheets);
-                return;
-            }
-        }
-
-        if (Plan.Judge(to - from > widest ? 2 : 0) > 1 || !TryAddSheet(side, clock, until, from, to, sheets))
-        {
-            Cover(side, clock, until, from, 0.5 * (from + to), widest, sheets);
-            Cover(side, clock, until, 0.5 * (from + to), to, widest, sheets);
+            cut = double.IsNaN(cut) ? 0.5 * (from + to) : cut;
+            Cover(from, cut, cutsLeft - 1);
+            Cover(cut, to, cutsLeft - 1);
         }
     }
 
-    private bool TryAddSheet(Side side, double clock, double until, double from, double to, List<Layer> sheets)
+    private bool TryAdd(in Trace trace, bool mayCut, double harm)
     {
-        const int Points = Chebyshev.MaxPoints;
-        Budget.Begin(Field.History.GatheredPoints);
-        int stride = Lanes.Padded(Points);
-        Span<double> places = stackalloc double[stride], zeros = stackalloc double[stride], ones = stackalloc double[stride];
-        ones.Fill(1);
-        places.Fill(to);
-        double variance = Math.Abs(clock), most = 0, least = double.PositiveInfinity, excess = 0;
-        for (int j = 0; j < Points; j++)
+        double bound = state.Influence.Bound(trace), z = trace.DistanceTo(0, 0) / Math.Sqrt(Math.Abs(clock));
+        double depth = Rough.Log(state.Plan.Scale / state.Budget.Allowance) - 0.5 * z * z;
+        for (GaussRule rule = GaussRule.With(Math.Max(2 * GaussRule.Step, PointsPerDepth * depth)); ;
+            rule = GaussRule.Finest)
         {
-            places[j] = j < Points - 1 ? from + (to - from) * Chebyshev.Fine.Nodes[j] : to;
-            double influence = TailShare * Budget.Influence(side, places[j], variance);
-            (least, most) = (Math.Min(least, influence), Math.Max(most, influence));
-        }
-
-        ArraySegment<double> values = Plan.Arena.Take(Field.Channels * stride);
-        Field.Evaluate(new Targets(clock, zeros, places) { Until = until }, ones, zeros, Points, stride, values);
-        for (int channel = 0; channel < Field.Channels; channel++)
-        {
-            Span<double> series = values.AsSpan(channel * Points, Points);
-            Chebyshev.Fine.Fit(values.AsSpan(channel * stride, Points), series);
-            foreach (ref double coefficient in series)
+            state.BeginTry();
+            SheetLayer sheet = Sample(trace, rule, bound);
+            double worst = 0;
+            Span<double> pending = state.Budget.Pending;
+            for (int channel = 0; channel < pending.Length; channel++)
             {
-                coefficient *= to - from;
+                SeriesTail tail = SeriesTail.Of(sheet.Series(channel));
+                pending[channel] =
+                    tail.Size * bound * (TailEffect + tail.Aliased(rule.Count, sheet.Mass, hasOnset: false));
+                worst = tail.Size > Rounding.Chain * sheet.Mass ? Math.Max(worst, pending[channel]) : worst;
             }
 
-            excess = Math.Max(excess, Budget.Book(channel, series, most, least));
-        }
+            if (!(worst > state.Budget.Allowance) || (rule == GaussRule.Finest && !mayCut))
+            {
+                state.Budget.Accept();
+                if (harm > 0)
+                {
+                    state.Budget.Concede(harm);
+                }
 
-        if (Plan.Judge(excess) > 1 && !Budget.IsSpent && to - from > 1e-12 * Math.Sqrt(variance))
+                sheets.Add(sheet);
+                return true;
+            }
+
+            if (rule == GaussRule.Finest)
+            {
+                return false;
+            }
+        }
+    }
+
+    private SheetLayer Sample(in Trace trace, GaussRule rule, double bound)
+    {
+        int height = rule.NodeLanes.Length, channels = state.Field.Channels;
+        Span<Vector<double>> rows = state.Plan.Arena.Cleared<Vector<double>>((3 + channels) * height);
+        Span<Vector<double>> zeros = rows[..height], places = rows.Slice(height, height);
+        Span<Vector<double>> widths = rows.Slice(2 * height, height);
+        for (int i = 0; i < height; i++)
         {
-            return false;
+            places[i] = Lanes.Fma(rule.NodeLanes[i], trace.Motion, trace.StartPlace);
+            widths[i] = Vector.Create(trace.Motion);
         }
 
-        Budget.Accept();
-        sheets.Add(new SheetLayer(side, clock, from, to, values));
-        return true;
+        var targets =
+            new Targets(clock, zeros, places) { Weight = bound * state.Budget.QuadratureWeight, Width = trace.Motion };
+        state.Field.Evaluate(targets, widths, 0, rows[(3 * height)..], height);
+        var sheet = new SheetLayer(side, trace, rule) { Gate = gate };
+        sheet.Hold(
+            rows[(3 * height)..], height, channels, PanelRule.OfOrder(rule.Count).Series, rule, state.Plan.Arena);
+        sheet.Weigh(targets.Weight);
+        rows[..(2 * height)].CopyTo(sheet.Points.Vectors);
+        return sheet;
     }
 }

@@ -1,38 +1,52 @@
 using HullWhite.Barriers.Numerics;
-using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>How hard one attempt at a solve works: its scheme, its goal, and how far from the start a wall still matters.</summary>
+/// <summary>
+/// How hard one attempt at a solve works: its goal, how that is shared out, and how far a wall still matters.
+/// </summary>
 internal sealed class Plan
 {
-    /// <summary>The largest |slope|·√v that one measure serves. Beyond it a term's mass lies where the density is too small to be known well.</summary>
-    public const double MaxSteepness = 1;
+    /// <summary>
+    /// Fitted: the largest |slope|·√v that one measure serves. Beyond it a term's mass lies where the density is too
+    /// small to be known well.
+    /// </summary>
+    public const double MostSteepness = 1;
 
-    /// <summary>In standard deviations, the farthest that a wall is followed. What a series puts beyond it is noise, which a steep term would magnify.</summary>
+    /// <summary>
+    /// Derived: the farthest that a wall is followed, in standard deviations. The density there is e⁻²⁰⁰, the least
+    /// that the vector exponential gives.
+    /// </summary>
     public const double Farthest = 20;
 
-    private readonly bool _isFine;
+    // Fitted, as shares of the goal: for the series of the layers; for the fit of the walls; and for all that is held
+    // to a bound and not measured, which is quadrature, fast summation and what lies out of reach.
+    public const double LayerShare = 0.65;
+    public const double WallShare = 0.15;
+    public const double BoundShare = 0.15;
 
-    /// <summary>The spectral scheme is tried with 12 nodes a panel or, if <paramref name="isFine"/>, with 16 and a tighter goal.</summary>
-    public Plan(SolverSettings settings, double scale, double steepness, bool isFine, Arena arena)
+    // Fitted: the estimates hold only once the error is this small beside the payoff.
+    private const double LoosestGoal = 1e-4;
+
+    // Fitted: a path gets z standard deviations away with chance 2·N(−z), and this margin on z makes that well under a
+    // thousandth of the goal. Two derivatives multiply the chance by about z², which the second margin makes up.
+    private const double ReachMargin = 1.1;
+    private const double DerivativeMargin = 0.8;
+
+    public Plan(SolverSettings settings, double goal, double scale, double steepness, Arena arena)
     {
-        (Settings, Scale, Steepness, _isFine, Arena) = (settings, scale, steepness, isFine, arena);
-        Goal = Math.Clamp(settings.Tolerance / (isFine ? 50 : 1), 1e-14 * scale, 1e-4 * scale);
-        Reach = Math.Sqrt(2 * Math.Log(scale / Goal)) + 1.2 + steepness + (settings.Derivatives ? 0.8 : 0);
-        Scheme = settings.Scheme switch
-        {
-            QuadratureScheme.Trapezoid => Collocation.Trapezoid,
-            QuadratureScheme.Simpson => Collocation.Simpson,
-            _ => !isFine && Goal > 8 * Collocation.Spectral.QuadratureError * scale ? Collocation.Spectral : Collocation.FineSpectral,
-        };
+        Settings = settings;
+        Scale = scale;
+        Steepness = steepness;
+        Arena = arena;
+        Goal = Math.Clamp(goal, Rounding.LongChain * scale, LoosestGoal * scale);
+        Depth = Math.Log(scale / Goal);
+        Reach = Math.Sqrt(2 * Depth) + ReachMargin + steepness + (settings.Derivatives ? DerivativeMargin : 0);
     }
 
     public SolverSettings Settings { get; }
 
     public Arena Arena { get; }
-
-    public Collocation Scheme { get; }
 
     public bool IsAdaptive => Settings.Scheme == QuadratureScheme.Spectral;
 
@@ -45,22 +59,9 @@ internal sealed class Plan
     /// <summary>The absolute error aimed at.</summary>
     public double Goal { get; }
 
+    /// <summary>ln(scale/goal).</summary>
+    public double Depth { get; }
+
     /// <summary>The number of standard deviations beyond which nothing matters.</summary>
     public double Reach { get; }
-
-    /// <summary>The error that no panel sees, relative to the payoff: quadrature, fast summation, and what lies beyond reach.</summary>
-    public double BaseError => Scheme.QuadratureError + 0.02 * Goal / Scale;
-
-    /// <summary>Beside a wall gamma is a small difference of large integrals, which calls for the finer rule from the first.</summary>
-    public static bool StartsFine(Walls walls, double variance, SolverSettings settings) =>
-        settings.Derivatives && walls.Watch.Covers(0) && walls.At(0) is var today && Math.Min(-today.Lower, today.Upper) < 0.02 * Math.Sqrt(variance);
-
-    /// <summary>Whether an attempt that ends with this error is the last one needed. A fixed grid is not asked to meet the tolerance.</summary>
-    public bool Accepts(double error) => !IsAdaptive || Judge(error / Settings.Tolerance) <= 1;
-
-    /// <summary>The plan for the next attempt, or null after the last.</summary>
-    public Plan? Finer() => _isFine ? null : new Plan(Settings, Scale, Steepness, isFine: true, Arena);
-
-    /// <summary>Every choice of the grid passes its ratio of error to allowance through here.</summary>
-    public double Judge(double excess) => Settings.Grid?.Judge(excess) ?? excess;
 }

@@ -1,5 +1,3 @@
-using HullWhite.Barriers.Volterra;
-
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>What one call asks of the heat layer.</summary>
@@ -15,7 +13,8 @@ internal sealed record SolverSettings(double Tolerance, PricingMethod Method = P
     /// <summary>Whether solutions carry their derivatives by the starting point.</summary>
     public bool Derivatives { get; init; }
 
-    public FrozenGrid? Grid { get; init; }
+    /// <summary>The error to aim at if that is below the tolerance. Missing it is no failure.</summary>
+    public double Aim { get; init; } = double.PositiveInfinity;
 
     public CancellationToken Cancellation { get; init; }
 }

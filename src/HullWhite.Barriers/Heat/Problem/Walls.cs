@@ -1,17 +1,39 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>The variance and the two walls at one time. A missing wall is at infinity. <paramref name="Noise"/> bounds the rounding in the walls.</summary>
+/// <summary>
+/// The variance and the walls at one time, with a bound on their rounding. A missing wall is at infinity.
+/// </summary>
 internal readonly record struct WallPoint(double Variance, double Lower, double Upper, double Noise)
 {
+    /// <summary>Derived: the noise of two points, with a margin of two.</summary>
+    public const double SlackPerNoise = 4;
+
     /// <summary>The largest move of a wall that is rounding, and no jump.</summary>
-    public double Slack => 4 * Noise + 1e-13 * Math.Sqrt(Variance);
+    public double Slack => SlackPerNoise * Noise + Rounding.Finest * Math.Sqrt(Variance);
+
+    /// <summary>The distance from the start to the nearer wall; negative if the start lies beyond it.</summary>
+    public double Clearance => Math.Min(-Lower, Upper);
 
     public double this[Side side] => side == Side.Lower ? Lower : Upper;
+}
+
+/// <summary>A <see cref="WallPoint"/> in each lane.</summary>
+internal readonly record struct WallLanes(
+    Vector<double> Variance, Vector<double> Lower, Vector<double> Upper, Vector<double> Noise)
+{
+    public WallPoint First => new(Variance[0], Lower[0], Upper[0], Noise[0]);
 
     /// <summary>The same walls after the change of measure that adds <paramref name="tilt"/>·v to x.</summary>
-    public WallPoint Tilted(double tilt) => new(Variance, Lower + tilt * Variance, Upper + tilt * Variance, Noise + 2e-16 * Math.Abs(tilt * Variance));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WallLanes Tilted(double tilt)
+    {
+        Vector<double> shift = Variance * tilt;
+        return new(Variance, Lower + shift, Upper + shift, Noise + Vector.Abs(shift) * Rounding.Unit);
+    }
 }
 
 /// <summary>When the walls absorb: throughout [From, To], or only on the dates if there are any.</summary>
@@ -19,7 +41,8 @@ internal readonly record struct Watch(double From, double To, double[]? Dates = 
 {
     public static Watch Always { get; } = new(0, double.PositiveInfinity);
 
-    public bool Includes(double time) => Dates is null ? From <= time && time <= To : Array.BinarySearch(Dates, time) >= 0;
+    public bool Includes(double time) =>
+        Dates is null ? From <= time && time <= To : Array.BinarySearch(Dates, time) >= 0;
 
     public bool Covers(double horizon) => Dates is null && From == 0 && To >= horizon;
 }
@@ -32,17 +55,32 @@ internal abstract class Walls
     /// <summary>The sorted times at which a wall, the variance or the reward may jump or have a kink.</summary>
     public abstract ReadOnlySpan<double> Knots { get; }
 
-    /// <summary>The longest stretch that one polynomial may stand for. It is finite when a caller's function could hide a feature between samples.</summary>
+    /// <summary>
+    /// The longest stretch that one polynomial may stand for. It is finite when a caller's function could hide a
+    /// feature between samples.
+    /// </summary>
     public abstract double LongestSegment { get; }
 
     /// <summary>Whether a wall may stand somewhere at a knot that is neither of its limits there.</summary>
     public virtual bool CountsAtKnots => false;
 
-    public abstract WallPoint At(double time);
+    /// <summary>The walls at times that do not fall from lane to lane.</summary>
+    public abstract WallLanes At(Vector<double> times);
 
-    /// <summary>Unlike <see cref="At"/>, this may be asked outside the watch.</summary>
+    public WallPoint At(double time, double tilt = 0) => At(Vector.Create(time)).Tilted(tilt).First;
+
+    /// <summary>Unlike the walls, this may be asked for outside the watch.</summary>
     public abstract double VarianceAt(double time);
 
-    /// <summary>What a touch at this time pays, as a function of x.</summary>
-    public virtual Term Reward(double time) => new(1, 0);
+    /// <summary>
+    /// What a touch pays at each time, as a function of x: the amount and the slope of a <see cref="Term"/>.
+    /// </summary>
+    public virtual (Vector<double> Amount, Vector<double> Slope) Reward(Vector<double> times) =>
+        (Vector<double>.One, default);
+
+    public Term Reward(double time)
+    {
+        (Vector<double> amount, Vector<double> slope) = Reward(Vector.Create(time));
+        return new Term(amount[0], slope[0]);
+    }
 }

@@ -2,135 +2,142 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Values claims between walls: picks the direction and the measure, and tries harder if the first attempt misses the tolerance.</summary>
+/// <summary>
+/// Values claims between walls: picks the direction and the measure, and tries harder if an attempt falls short.
+/// </summary>
 internal static class HeatEngine
 {
-    /// <summary>Adds the value of each claim to its owner's result. The claims come by expiry, and are used up.</summary>
-    public static void Solve(Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Span<Solution> results)
-    {
-        int expiries = 0;
-        for (Span<Claim> rest = claims; !rest.IsEmpty; expiries++)
-        {
-            Span<Claim> run = rest[..Claim.RunLength(rest)];
-            DropDead(walls, run);
-            rest = rest[run.Length..];
-        }
+    // Fitted: with one expiry, the forward march is the cheaper from this many claims on.
+    private const int ClaimsForForward = 6;
 
-        bool forward = !settings.Derivatives && settings.Method switch
+    // Fitted: payoffs seldom need more measures than this, and their estimates are seldom all at the limit.
+    private const int Measures = 8;
+
+    /// <summary>
+    /// Whether claims are valued from today. If not, those of several channels should share their last expiry.
+    /// </summary>
+    public static bool GoesForward(SolverSettings settings, bool hasManyExpiries, int claims) =>
+        !settings.Derivatives && settings.Method switch
         {
-            PricingMethod.Automatic => IsForwardCheaper(expiries, claims.Length),
+            PricingMethod.Automatic => hasManyExpiries || claims >= ClaimsForForward,
             var method => method == PricingMethod.HeatPotentials,
         };
-        using var parts = new Rented<Claim>(claims.Length);
-        while (!claims.IsEmpty)
+
+    /// <summary>
+    /// Adds the value of each claim to its channel's result. The claims come by expiry, and are used up.
+    /// </summary>
+    public static void Solve(
+        Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Span<Solution> results)
+    {
+        bool forward = !claims.IsEmpty && GoesForward(settings, claims[0].Expiry != claims[^1].Expiry, claims.Length);
+        using var storage = new Rented<Claim>(claims.Length);
+        SolverSettings shared = settings;
+        while (Batch.Take(claims, results.Length, storage.Array, arena) is { } batch)
         {
-            Span<Claim> batch = forward ? claims : claims[..Claim.RunLength(claims)];
-            SolverSettings shared = settings;
-            while (Frame.Take(batch, parts.Array, arena) is { } frame)
+            shared = batch.IsLast ? shared : settings with { Tolerance = settings.Tolerance / Measures };
+            Span<Solution> solutions = ByScheme(walls, batch, forward, shared, arena);
+            for (int channel = 0; channel < results.Length; channel++)
             {
-                shared = frame.IsLast ? shared : settings with { Tolerance = settings.Tolerance / 8 };
-                Add(walls, frame, forward, shared, arena, results);
+                results[channel] += solutions[channel].Untilted(batch.Tilt);
             }
 
-            claims = claims[batch.Length..];
-        }
-    }
-
-    /// <summary>Measured costs, in units of one backward march with one claim.</summary>
-    private static bool IsForwardCheaper(int expiries, int claims) => 4 + 0.2 * expiries + 0.02 * claims < 0.9 * expiries + 0.06 * claims;
-
-    /// <summary>Empties the claims that pay only beyond the walls, which are worth exactly nothing.</summary>
-    private static void DropDead(Walls walls, Span<Claim> claims)
-    {
-        if (walls.Watch.Includes(claims[0].Expiry))
-        {
-            WallPoint point = walls.At(claims[0].Expiry);
-            foreach (ref Claim claim in claims)
+            if (batch.IsLast)
             {
-                if (!(point.Lower < claim.Upper && claim.Lower < point.Upper && point.Lower < point.Upper))
-                {
-                    claim = claim with { Upper = claim.Lower };
-                }
+                return;
             }
         }
     }
 
-    private static void Add(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> results)
+    private static Span<Solution> ByScheme(Walls walls, Batch batch, bool forward, SolverSettings settings, Arena arena)
     {
-        int count = frame.Claims.Count;
-        if (count == 0)
-        {
-            return;
-        }
-
-        Span<Solution> solutions = Solution.Take(count, arena);
-        if (settings.Solver != VolterraSolver.StraightWall || !AbelSolution.TrySolve(walls, frame, solutions))
-        {
-            RunEitherWay(walls, frame, forward, settings, arena, solutions);
-        }
-
+        Span<Solution> solutions = settings.Solver == VolterraSolver.StraightWall
+            ? AbelSolution.TrySolve(walls, batch, arena)
+            : [];
+        solutions = solutions.IsEmpty ? EitherWay(walls, batch, forward, settings, arena) : solutions;
         if (settings.Scheme != QuadratureScheme.Spectral)
         {
-            // A fixed grid can miss a feature altogether, so its error is measured against the spectral scheme, not against itself.
-            Span<Solution> exact = Solution.Take(count, arena);
-            Run(walls, frame, forward, settings with { Scheme = QuadratureScheme.Spectral }, arena, exact);
-            for (int i = 0; i < count; i++)
-            {
-                solutions[i] = solutions[i] with { Error = Math.Abs(solutions[i].Value - exact[i].Value) + exact[i].Error };
-            }
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            results[frame.Claims[i].Owner] += solutions[i].Untilted(frame.Tilt);
-        }
-    }
-
-    /// <summary>What is too sharp for one direction, such as a wall that moves infinitely fast at expiry, is often easy for the other.</summary>
-    private static void RunEitherWay(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
-    {
-        bool mayTurn = settings is { Method: PricingMethod.Automatic, Derivatives: false } && frame.Claims[0].Expiry == frame.Claims[^1].Expiry;
-        if (!Run(walls, frame, forward, settings, arena, solutions) && mayTurn)
-        {
-            Span<Solution> others = Solution.Take(solutions.Length, arena);
-            Run(walls, frame, !forward, settings, arena, others);
+            // A fixed grid can miss a feature altogether, so its error is measured against the spectral scheme.
+            Span<Solution> exact =
+                EitherWay(walls, batch, forward, settings with { Scheme = QuadratureScheme.Spectral }, arena);
             for (int i = 0; i < solutions.Length; i++)
             {
-                solutions[i] = solutions[i].Error <= others[i].Error ? solutions[i] : others[i];
+                solutions[i] =
+                    solutions[i] with { Error = Math.Abs(solutions[i].Value - exact[i].Value) + exact[i].Error };
             }
         }
+
+        return solutions;
     }
 
-    /// <summary>Returns whether the tolerance was met, or was not asked for.</summary>
-    private static bool Run(Walls walls, Frame frame, bool forward, SolverSettings settings, Arena arena, Span<Solution> solutions)
+    /// <summary>
+    /// What is too sharp for one direction, such as a wall that is infinitely fast at expiry, often suits the other.
+    /// </summary>
+    private static Span<Solution> EitherWay(
+        Walls walls, Batch batch, bool forward, SolverSettings settings, Arena arena)
     {
-        bool isFine = Plan.StartsFine(walls, frame.Claims[^1].Variance, settings);
-        for (Plan? plan = new(settings, frame.Scale, frame.Steepness, isFine, arena); plan is not null; plan = plan.Finer())
+        Span<Solution> solutions = Attempts(walls, batch, forward, settings, arena);
+        bool mayTurn = settings is { Method: PricingMethod.Automatic, Derivatives: false }
+            && batch.Channels < ClaimsForForward;
+        if (mayTurn && !Meets(solutions, settings))
         {
-            var corridor = new Corridor(walls, frame.Tilt, frame.Claims[^1].Expiry, plan);
-            if (forward)
-            {
-                ForwardSolve.Run(corridor, frame.Claims, plan, solutions);
-            }
-            else
-            {
-                BackwardSolve.Run(corridor, frame.Claims, plan, solutions);
-            }
-
-            double worst = 0;
-            for (int i = 0; i < solutions.Length; i++)
-            {
-                ref readonly Claim claim = ref frame.Claims.AsSpan()[i];
-                solutions[i] += new Solution(0, plan.BaseError * claim.Scale + corridor.Errors.For(claim.Scale, solutions[i].Value, claim.Variance) + claim.Rounding);
-                worst = Math.Max(worst, solutions[i].Error);
-            }
-
-            if (plan.Accepts(worst))
-            {
-                return true;
-            }
+            KeepBetter(solutions, Attempts(walls, batch, !forward, settings, arena));
         }
 
-        return false;
+        return solutions;
+    }
+
+    private static Span<Solution> Attempts(Walls walls, Batch batch, bool forward, SolverSettings settings, Arena arena)
+    {
+        (double first, double second) = TotalError.Goals(settings);
+        Span<Solution> solutions =
+            Attempt(walls, batch, forward, new Plan(settings, first, batch.Scale, batch.Steepness, arena));
+        if (!Meets(solutions, settings) && second < first)
+        {
+            KeepBetter(
+                solutions,
+                Attempt(walls, batch, forward, new Plan(settings, second, batch.Scale, batch.Steepness, arena)));
+        }
+
+        return solutions;
+    }
+
+    private static Span<Solution> Attempt(Walls walls, Batch batch, bool forward, Plan plan)
+    {
+        var corridor = new Corridor(walls, batch.Tilt, batch.Expiries, plan);
+        Span<Solution> solutions = forward
+            ? new ForwardMarch(corridor, batch, plan).Run()
+            : new BackwardMarch(corridor, batch, plan).Run();
+        for (int channel = 0; channel < solutions.Length; channel++)
+        {
+            ref Solution solution = ref solutions[channel];
+            double error = TotalError.Of(solution.Error, batch.SizeOf(channel), solution.Value, corridor, plan);
+            solution = error > plan.Settings.Tolerance && batch.IsDead(channel, walls)
+                ? default
+                : solution with { Error = error };
+        }
+
+        return solutions;
+    }
+
+    /// <summary>A fixed grid is not asked to meet the tolerance.</summary>
+    private static bool Meets(ReadOnlySpan<Solution> solutions, SolverSettings settings)
+    {
+        bool meets = true;
+        foreach (Solution solution in solutions)
+        {
+            meets &= solution.Error <= settings.Tolerance;
+        }
+
+        return meets || settings.Scheme != QuadratureScheme.Spectral;
+    }
+
+    private static void KeepBetter(Span<Solution> solutions, ReadOnlySpan<Solution> others)
+    {
+        for (int i = 0; i < solutions.Length; i++)
+        {
+            solutions[i] = solutions[i].Error <= others[i].Error || double.IsNaN(others[i].Error)
+                ? solutions[i]
+                : others[i];
+        }
     }
 }

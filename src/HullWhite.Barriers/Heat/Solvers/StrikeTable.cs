@@ -1,72 +1,59 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
+using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// Many strikes of one expiry at a fixed cost each. Their terms differ only in amount, so with C(e) = ∫ term·density up to e, a claim is
-/// Σ amount·(C(upper) − C(lower)). C is integrated against the history only at the lowest edge and at infinity; between the edges
-/// the density is sampled once, and its series are integrated exactly.
+/// Many strikes of one expiry at a fixed cost each. Their terms differ only in amount, so with C(e) = ∫ term·density up
+/// to e, a claim is Σ amount·(C(upper) − C(lower)). C is integrated against the history only at the lowest edge and at
+/// infinity. Between the edges the density is sampled once, and its series are integrated exactly.
 /// </summary>
 internal readonly ref struct StrikeTable
 {
-    private const int LeastClaims = 24;
-    private const int Length = Chebyshev.MaxPoints + 1;
+    // Fitted: sampling the density costs about as much as this many edges taken one by one.
+    private const int LeastEdges = 12;
+    private const int Length = GaussRule.MostPoints + 1;
+
     private readonly ReadOnlySpan<Claim> _claims;
     private readonly Arena _arena;
-    private readonly List<Layer> _sheets = [];
+    private readonly List<SheetLayer>? _sheets;
     private readonly double _low;
     private readonly double _high;
 
-    public StrikeTable(ReadOnlySpan<Claim> claims, double clock, double until, March march, Plan plan)
+    public StrikeTable(ReadOnlySpan<Claim> claims, March march, Plan plan)
     {
         _claims = claims;
         _arena = plan.Arena;
-        (double least, double most, double root) = (double.PositiveInfinity, double.NegativeInfinity, Math.Sqrt(clock));
-        foreach (ref readonly Claim claim in claims)
-        {
-            foreach (double edge in (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
-            {
-                (least, most) = double.IsFinite(edge) ? (double.MinNative(least, edge), double.MaxNative(most, edge)) : (least, most);
-            }
-        }
-
-        // The density is zero beyond the walls, and has a kink on them.
-        (double lower, double upper) = (-plan.Reach * root, plan.Reach * root);
-        foreach (Layer layer in march.Latest)
-        {
-            if (layer is WallLayer wall && wall.Until(until) is var part && part.EndClock == clock)
-            {
-                (lower, upper) = wall.Side == Side.Lower ? (Math.Max(lower, part.EndPlace), upper) : (lower, Math.Min(upper, part.EndPlace));
-            }
-        }
-
-        _low = Math.Max(Math.Min(least, upper), lower);
-        _high = Math.Max(Math.Min(most, upper), _low);
+        (_low, _high, int edges) = EdgesOf(claims);
+        Claim first = claims[0];
         if (_high > _low)
         {
-            march.Sampler.Cover(Side.Lower, clock, until, _low, _high, 5 * root, _sheets);
+            new SheetSampler(march.State, first.Variance, Side.Lower, null, _sheets = []).Cover(_low, _high);
         }
 
-        Claim first = claims[0];
-        Anchors = new Claim[2 * first.Terms.Length];
-        AnchorValues = _arena.Take(Anchors.Length);
-        for (int k = 0; k < first.Terms.Length; k++)
+        int terms = first.Terms.Length;
+        Anchors = new Claim[edges > 0 ? 2 * terms : terms];
+        AnchorValues = _arena.Take(Anchors.Length).Numbers;
+        for (int k = 0; k < Anchors.Length; k++)
         {
-            Anchors[2 * k + 1] = Claim.Single(first.Expiry, first.Variance, first.Terms[k] with { Amount = 1 }, _arena);
-            Anchors[2 * k] = Anchors[2 * k + 1] with { Upper = _low };
+            Anchors[k] = k < terms
+                ? Claim.Single(first.Expiry, first.Variance, first.Terms[k] with { Amount = 1 }, _arena)
+                : Anchors[k - terms] with { Upper = _low };
         }
     }
 
-    /// <summary>For each term, its unit claims up to the lowest edge and up to infinity.</summary>
+    /// <summary>For each term its unit claim; and then, if there are edges, the same up to the lowest.</summary>
     public Claim[] Anchors { get; }
 
     /// <summary>To be filled before <see cref="Read"/>.</summary>
     public Span<double> AnchorValues { get; }
 
+    /// <summary>Whether the claims share their slopes, and have either many edges or none.</summary>
     public static bool Suits(ReadOnlySpan<Claim> claims)
     {
         ReadOnlySpan<Term> first = claims[0].Terms;
-        for (int i = 1; i < claims.Length && claims.Length >= LeastClaims; i++)
+        for (int i = 1; i < claims.Length; i++)
         {
             ReadOnlySpan<Term> terms = claims[i].Terms;
             for (int k = 0; k < Math.Max(terms.Length, first.Length); k++)
@@ -78,57 +65,85 @@ internal readonly ref struct StrikeTable
             }
         }
 
-        return claims.Length >= LeastClaims;
+        return claims.Length > first.Length && EdgesOf(claims).Count is 0 or >= LeastEdges;
     }
 
     public void Read(Span<double> values)
     {
-        Span<double> table = _arena.Take(_sheets.Count * Length);
+        Span<double> table = _arena.Take((_sheets?.Count ?? 0) * Length).Numbers;
+        int terms = _claims[0].Terms.Length;
         values.Clear();
-        for (int k = 0; k < Anchors.Length / 2; k++)
+        for (int k = 0; k < terms; k++)
         {
-            Tabulate(Anchors[2 * k], AnchorValues[2 * k], table);
+            double total = AnchorValues[k], lowest = Anchors.Length > terms ? AnchorValues[terms + k] : 0;
+            Tabulate(Anchors[k], lowest, table);
             for (int i = 0; i < values.Length; i++)
             {
                 ref readonly Claim claim = ref _claims[i];
-                values[i] += claim.IsEmpty ? 0 : claim.Terms[k].Amount * (Cumulative(claim.Upper, k, table) - Cumulative(claim.Lower, k, table));
+                if (!claim.IsEmpty)
+                {
+                    double upper = double.IsFinite(claim.Upper) ? Cumulative(claim.Upper, lowest, table) : total;
+                    double lower = double.IsFinite(claim.Lower) ? Cumulative(claim.Lower, lowest, table) : 0;
+                    values[i] += claim.Terms[k].Amount * (upper - lower);
+                }
             }
         }
+    }
+
+    private static (double Low, double High, int Count) EdgesOf(ReadOnlySpan<Claim> claims)
+    {
+        (double Low, double High, int Count) edges = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        foreach (ref readonly Claim claim in claims)
+        {
+            foreach (double edge in claim.IsEmpty ? [] : (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
+            {
+                if (double.IsFinite(edge))
+                {
+                    edges = (double.MinNative(edges.Low, edge), double.MaxNative(edges.High, edge), edges.Count + 1);
+                }
+            }
+        }
+
+        return edges;
     }
 
     /// <summary>The series of C on each sheet, going on from its value at the lowest edge.</summary>
     private void Tabulate(in Claim unit, double start, Span<double> table)
     {
-        Span<double> product = stackalloc double[Chebyshev.MaxPoints];
-        for (int s = 0; s < _sheets.Count; s++)
+        Interpolation nodes = PanelRule.OfOrder(GaussRule.MostPoints).Series;
+        Span<double> products = stackalloc double[nodes.Stride], series = stackalloc double[nodes.Stride];
+        double slope = unit.Terms[0].Slope;
+        for (int s = 0; s < _sheets?.Count; s++)
         {
-            Layer sheet = _sheets[s];
-            for (int j = 0; j < product.Length; j++)
+            SheetLayer sheet = _sheets[s];
+            for (int i = 0; i < nodes.NodeLanes.Length; i++)
             {
-                double z = Chebyshev.Fine.Nodes[j];
-                product[j] = Chebyshev.Evaluate(sheet.Series(0), z) * unit.Terms[0].At(double.Lerp(sheet.StartPlace, sheet.EndPlace, z), unit.Variance);
+                Vector<double> x = Lanes.Fma(
+                    nodes.NodeLanes[i], sheet.Trace.Motion, sheet.Trace.StartPlace + 0.5 * slope * unit.Variance);
+                Lanes.Of(products)[i] =
+                    Chebyshev.Evaluate(sheet.Series(0), nodes.NodeLanes[i]) * Gaussian.Exp(x * -slope);
             }
 
-            Chebyshev.Fine.Fit(product, product);
-            Chebyshev.Integrate(product, start, table.Slice(s * Length, Length));
+            nodes.Fit(products, Lanes.Of(series));
+            Chebyshev.Integrate(series[..nodes.Count], start, table.Slice(s * Length, Length));
             start = Chebyshev.Evaluate(table.Slice(s * Length, Length), 1);
         }
     }
 
-    private double Cumulative(double edge, int term, ReadOnlySpan<double> table)
+    private double Cumulative(double edge, double lowest, ReadOnlySpan<double> table)
     {
-        if (double.IsInfinity(edge) || _sheets.Count == 0)
+        if (_sheets is null)
         {
-            return edge == double.NegativeInfinity ? 0 : AnchorValues[2 * term + (double.IsInfinity(edge) ? 1 : 0)];
+            return lowest;
         }
 
-        edge = Math.Clamp(edge, _low, _high);
         int s = 0;
-        while (_sheets[s].EndPlace < edge)
+        while (_sheets[s].Trace.EndPlace < edge)
         {
             s++;
         }
 
-        return Chebyshev.Evaluate(table.Slice(s * Length, Length), (edge - _sheets[s].StartPlace) / (_sheets[s].EndPlace - _sheets[s].StartPlace));
+        return Chebyshev.Evaluate(
+            table.Slice(s * Length, Length), (edge - _sheets[s].Trace.StartPlace) / _sheets[s].Trace.Motion);
     }
 }

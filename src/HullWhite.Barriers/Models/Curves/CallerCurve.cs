@@ -4,10 +4,13 @@ using static System.FormattableString;
 
 namespace HullWhite.Barriers;
 
-/// <summary>A caller's discount function. Only short rates need its derivative, which comes from a polynomial between the nearest breaks.</summary>
+/// <summary>
+/// A caller's discount function. Only short rates need its derivative, which comes from a polynomial between the
+/// nearest breaks.
+/// </summary>
 internal sealed class CallerCurve(Func<double, double> discount, double[] declared) : DiscountCurve
 {
-    // A forward rate that is less certain than this is no use to anyone.
+    // A choice: a forward rate that is less certain than this is no use to anyone.
     private const double MostNoise = 1e-7;
 
     // The breaks in each window of a fixed grid, so that every question about the curve meets the same ones.
@@ -27,8 +30,9 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
         return (-fit.At(time, order: 1), fit.SlopeNoise(time));
     }
 
-    internal override void AddKnots(double horizon, List<double> knots) =>
-        knots.AddRange(BreaksAround(0, horizon).SelectMany(found => found is { Time: { } time, IsJump: false } ? [time] : (double[])[found.From, found.To]).Where(time => time < horizon));
+    internal override void AddKnots(double horizon, List<double> knots) => knots.AddRange(BreaksAround(0, horizon)
+        .SelectMany(found => found is { Time: { } time, IsJump: false } ? [time] : (double[])[found.From, found.To])
+        .Where(time => time < horizon));
 
     private List<CurveBreak> BreaksAround(double from, double to)
     {
@@ -47,35 +51,49 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
         (double from, double to) = (window * BreakFinder.Window, (window + 1) * BreakFinder.Window);
         return
         [
-            .. declared[Search.CountBefore(declared, from)..Search.CountBefore(declared, to)].Select(time => CurveBreak.Locate(LogDiscount, time, time)),
-            .. new BreakFinder(LogDiscount, nameof(discount), LeastScale: 1).Brackets(declared, from, to).Chunk(2).Select(ends => CurveBreak.Locate(LogDiscount, ends[0], ends[1])),
+            .. declared[Search.CountBefore(declared, from)..Search.CountBefore(declared, to)].Select(
+                time => CurveBreak.Locate(LogDiscount, time, time)),
+            .. new BreakFinder(LogDiscount, nameof(discount), LeastScale: 1)
+                .Brackets(declared, from, to)
+                .Chunk(2)
+                .Select(ends => CurveBreak.Locate(LogDiscount, ends[0], ends[1])),
         ];
     }
 
     private LocalFit FitAt(double time, bool after)
     {
-        (double earliest, double latest, int jumps) = (0, double.PositiveInfinity, 0);
-        foreach (CurveBreak found in BreaksAround(time - LocalFit.Reach, time + LocalFit.Reach))
+        double earliest = 0;
+        double latest = double.PositiveInfinity;
+        int jumps = 0;
+        foreach (CurveBreak found in BreaksAround(time - LocalFit.Radius, time + LocalFit.Radius))
         {
             // A break that was not located is left to the fit, which shrinks from it and reports the noise.
             if (found.Time is { } at)
             {
-                bool isPast = after || time == 0 ? at - found.Doubt < time + Guard.SameTime : at < time;
-                (earliest, latest) = isPast ? (Math.Max(earliest, found.To), latest) : (earliest, Math.Min(latest, found.From));
-                jumps += found.IsJump && Math.Abs(at - time) < LocalFit.Reach ? 1 : 0;
+                bool isPast = after || time == 0 ? at - found.Doubt < time + Rounding.SameTime : at < time;
+                (earliest, latest) = isPast
+                    ? (Math.Max(earliest, found.To), latest)
+                    : (earliest, Math.Min(latest, found.From));
+                jumps += found.IsJump && Math.Abs(at - time) < LocalFit.Radius ? 1 : 0;
             }
         }
 
-        // One jump may be a turn of the year. Several are a staircase, whose slope is zero and says nothing of the rate.
+        // One jump may be a turn of the year. Several are a staircase, whose slope is zero and says nothing of the
+        // rate.
         if (jumps > 1)
         {
-            throw Unusable(time, $"it moves in steps there, and a short rate needs its slope: interpolate between dates instead of rounding to them");
+            const string Advice = "interpolate between dates instead of rounding to them";
+            throw Unusable(time, $"it moves in steps there, and a short rate needs its slope: {Advice}");
         }
 
-        return earliest < latest && LocalFit.Near(LogDiscount, time, after, earliest, latest) is var fit && fit.SlopeNoise(time) < MostNoise
+        return earliest < latest && LocalFit.Near(LogDiscount, time, after, earliest, latest) is var fit
+            && fit.SlopeNoise(time) < MostNoise
             ? fit
-            : throw Unusable(time, $"a short rate needs the curve to be smooth on one side of that time: declare its pillars as knots");
+            : throw Unusable(
+                time,
+                $"a short rate needs the curve to be smooth on one side of that time: declare its pillars as knots");
     }
 
-    private ArgumentException Unusable(double time, FormattableString rule) => Guard.Broken(Invariant($"discount({time})"), discount(time), rule);
+    private ArgumentException Unusable(double time, FormattableString rule) =>
+        Guard.Broken(Invariant($"discount({time})"), discount(time), rule);
 }

@@ -1,10 +1,20 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>Today's discount factors. Times are years from today; rates are continuously compounded decimals, may be negative, and must lie within ±1.5.</summary>
+/// <summary>
+/// Today's discount factors. Times are years from today; rates are continuously compounded decimals, may be negative,
+/// and must lie within ±1.5.
+/// </summary>
 public abstract class DiscountCurve
 {
+    // A choice: a forward rate comes from zero rates of about this size, and has their rounding.
+    private const double UsualRate = 0.05;
+
+    // A choice: today's discount factor may miss 1 by this much, which allows for the rounding in another library.
+    private const double FactorSlack = 1e-12;
+
     private protected DiscountCurve()
     {
     }
@@ -17,31 +27,55 @@ public abstract class DiscountCurve
 
     /// <summary>The same zero rate at all times.</summary>
     /// <exception cref="ArgumentException">The rate is not finite, or is a percentage.</exception>
-    public static DiscountCurve Flat(double rate) => new PillarCurve([1], [Guard.Rate(rate)], CurveInterpolation.LogLinearDiscount);
+    public static DiscountCurve Flat(double rate) =>
+        new PillarCurve([1], [Guard.Rate(rate)], CurveInterpolation.LogLinearDiscount);
 
     /// <summary>A curve through zero rates at increasing times.</summary>
-    /// <exception cref="ArgumentException">A number is not finite, a rate is a percentage, the times are not increasing, or the lengths differ.</exception>
-    public static DiscountCurve FromZeroRates(IEnumerable<double> times, IEnumerable<double> zeroRates, CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, a rate is a percentage, the times are not increasing, or the lengths differ.
+    /// </exception>
+    public static DiscountCurve FromZeroRates(
+        IEnumerable<double> times,
+        IEnumerable<double> zeroRates,
+        CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
     {
         double[] pillars = Pillars(times);
-        return new PillarCurve(pillars, Guard.Values(zeroRates, pillars.Length, Guard.Rate), Guard.Defined(interpolation));
+        return new PillarCurve(
+            pillars, Guard.Values(zeroRates, pillars.Length, Guard.Rate), Guard.Defined(interpolation));
     }
 
     /// <summary>A curve through discount factors at increasing times. A factor at time 0 must be 1.</summary>
-    /// <exception cref="ArgumentException">A factor is not positive or implies a rate beyond the bound, the times are not increasing, or the lengths differ.</exception>
+    /// <exception cref="ArgumentException">
+    /// A factor is not positive or implies a rate beyond the bound, the times are not increasing, or the lengths
+    /// differ.
+    /// </exception>
     public static DiscountCurve FromDiscountFactors(
-        IEnumerable<double> times, IEnumerable<double> discountFactors, CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
+        IEnumerable<double> times,
+        IEnumerable<double> discountFactors,
+        CurveInterpolation interpolation = CurveInterpolation.LogLinearDiscount)
     {
         double[] pillars = Pillars(times), factors = Guard.Values(discountFactors, pillars.Length, Guard.Positive);
-        double[] rates = [.. pillars.Select((time, i) => -LogOfFactor(factors[i], time, nameof(discountFactors)) / time)];
+        double[] rates =
+            [.. pillars.Select((time, i) => -LogOfFactor(factors[i], time, nameof(discountFactors)) / time)];
         rates[0] = pillars[0] == 0 ? rates[1] : rates[0];
         return new PillarCurve(pillars, rates, Guard.Defined(interpolation));
     }
 
-    /// <summary>Your own curve, for instance from another library. It must always give the same value for a time, and be safe to call from several threads.</summary>
-    /// <param name="discount">The discount factor at a time; 1 at time 0. Interpolate between dates; do not round to them. It may be read up to 0.15 year past a barrier's last time.</param>
-    /// <param name="knots">Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for, by reading the curve about every two days.</param>
-    /// <exception cref="ArgumentException">The factor at time 0 is not 1, or the knots are not increasing times.</exception>
+    /// <summary>
+    /// Your own curve, for instance from another library. It must always give the same value for a time, and be safe to
+    /// call from several threads.
+    /// </summary>
+    /// <param name="discount">
+    /// The discount factor at a time; 1 at time 0. Interpolate between dates; do not round to them. It may be read up
+    /// to 0.15 year past a barrier's last time.
+    /// </param>
+    /// <param name="knots">
+    /// Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for, by
+    /// reading the curve about every two days.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The factor at time 0 is not 1, or the knots are not increasing times.
+    /// </exception>
     public static DiscountCurve FromFunction(Func<double, double> discount, IEnumerable<double>? knots = null)
     {
         ArgumentNullException.ThrowIfNull(discount);
@@ -59,6 +93,10 @@ public abstract class DiscountCurve
 
     internal abstract double LogDiscount(double time);
 
+    /// <summary>The same at times that do not fall from lane to lane.</summary>
+    internal virtual Vector<double> LogDiscount(Vector<double> times) =>
+        Lanes.Each(times, this, static (curve, time) => curve.LogDiscount(time));
+
     /// <summary>Where the forward rate jumps, <paramref name="after"/> picks the side.</summary>
     internal abstract double Forward(double time, bool after);
 
@@ -66,7 +104,7 @@ public abstract class DiscountCurve
     internal virtual (double Rate, double Noise) NoisyForward(double time, bool after)
     {
         double rate = Forward(time, after);
-        return (rate, 2e-15 * (0.05 + Math.Abs(rate)));
+        return (rate, Rounding.Chain * (UsualRate + Math.Abs(rate)));
     }
 
     internal abstract void AddKnots(double horizon, List<double> knots);
@@ -74,7 +112,7 @@ public abstract class DiscountCurve
     private protected static double LogOfFactor(double factor, double time, string name)
     {
         double log = Math.Log(factor);
-        if (Math.Abs(log) < Guard.MaxRate * time + 1e-12)
+        if (Math.Abs(log) < Guard.MaxRate * time + FactorSlack)
         {
             return time == 0 ? 0 : log;
         }
@@ -82,7 +120,11 @@ public abstract class DiscountCurve
         name = FormattableString.Invariant($"{name}({time})");
         throw Guard.Positive(factor, name) > 0 && time == 0
             ? Guard.Broken(name, factor, $"today's discount factor must be 1")
-            : Guard.Broken(name, factor, $"decimals are expected: it implies a zero rate of {-log / time}, which must lie between {-Guard.MaxRate} and {Guard.MaxRate}");
+            : Guard.Broken(
+                name,
+                factor,
+                $"decimals are expected: it implies a zero rate of {-log / time},",
+                $"which must lie between {-Guard.MaxRate} and {Guard.MaxRate}");
     }
 
     private static double[] Pillars(IEnumerable<double> times)
@@ -91,9 +133,12 @@ public abstract class DiscountCurve
         Guard.Positive(pillars[^1], "times[^1]");
         for (int i = 1; i < pillars.Length; i++)
         {
-            if (pillars[i] - pillars[i - 1] <= 1e-13 * pillars[i])
+            if (pillars[i] - pillars[i - 1] <= Rounding.Finest * pillars[i])
             {
-                throw Guard.Broken(FormattableString.Invariant($"times[{i}]"), pillars[i], $"it repeats the one before, {pillars[i - 1]}, to within rounding");
+                throw Guard.Broken(
+                    FormattableString.Invariant($"times[{i}]"),
+                    pillars[i],
+                    $"it repeats the one before, {pillars[i - 1]}, to within rounding");
             }
         }
 

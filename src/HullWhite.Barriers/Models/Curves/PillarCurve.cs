@@ -1,10 +1,15 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>A curve through pillars. Under every interpolation −ln P is a cubic on each interval, and linear in at most four neighbouring zero rates.</summary>
+/// <summary>
+/// A curve through pillars. Under every interpolation −ln P is a cubic on each interval, and linear in at most four
+/// neighbouring zero rates.
+/// </summary>
 internal sealed class PillarCurve : DiscountCurve
 {
+    public const int CubicTerms = 4;
     private const int Support = 4;
     private readonly double[] _times;
     private readonly double[] _rates;
@@ -17,7 +22,9 @@ internal sealed class PillarCurve : DiscountCurve
 
     public PillarCurve(double[] times, double[] rates, CurveInterpolation interpolation)
     {
-        (_times, _rates, _interpolation) = (times, rates, interpolation);
+        _times = times;
+        _rates = rates;
+        _interpolation = interpolation;
         _nodes = times[0] == 0 ? times : [0, .. times];
         _cubics = Cubics(rates);
     }
@@ -28,36 +35,60 @@ internal sealed class PillarCurve : DiscountCurve
 
     private int Added => _nodes.Length - _times.Length;
 
-    public PillarCurve Bumped(int pillar, double size) => new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);
+    public PillarCurve Bumped(int pillar, double size) =>
+        new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);
 
-    /// <summary>Adds <paramref name="weight"/> times the derivative of ln P(time) by each pillar's zero rate.</summary>
-    public void AddLogDiscountGradient(double time, double weight, Span<double> byPillar)
+    /// <summary>The interval that holds a time, and where it starts.</summary>
+    public (int Interval, double Start) IntervalOf(double time, bool after)
+    {
+        int interval = Math.Max(0, Search.CountBefore(_nodes, after ? Math.BitIncrement(time) : time) - 1);
+        return (interval, _nodes[interval]);
+    }
+
+    /// <summary>Turns derivatives by the coefficients of the cubics into those by the zero rates.</summary>
+    public double[] ByPillar(ReadOnlySpan<double> byCubic)
     {
         // Comb c has rate 1 at every fourth pillar from c, and only one of those pillars reaches any interval.
-        _combs ??= [.. Enumerable.Range(0, Support).Select(comb => Cubics([.. _rates.Select((_, i) => i % Support == comb ? 1.0 : 0)]))];
-        int interval = IntervalOf(time, after: false), first = Math.Max(0, Math.Min(interval - 1 - Added, _times.Length - Support));
-        for (int i = first; i < Math.Min(first + Support, _times.Length); i++)
+        double[] Comb(int comb) => Cubics([.. _rates.Select((_, i) => i % Support == comb ? 1.0 : 0)]);
+        double[][] combs = _combs ??= [.. Enumerable.Range(0, Support).Select(Comb)];
+        var byPillar = new double[_times.Length];
+        for (int k = 0; k < _cubics.Length; k++)
         {
-            byPillar[i] -= weight * Horner.Value(_combs[i % Support].AsSpan(4 * interval, 4), time - _nodes[interval]);
+            int first = Math.Max(0, Math.Min(k / CubicTerms - 1 - Added, _times.Length - Support));
+            for (int i = first; i < Math.Min(first + Support, _times.Length) && byCubic[k] != 0; i++)
+            {
+                byPillar[i] += byCubic[k] * combs[i % Support][k];
+            }
         }
+
+        return byPillar;
     }
 
     internal override double LogDiscount(double time)
     {
-        int interval = IntervalOf(time, after: false);
-        return -Horner.Value(_cubics.AsSpan(4 * interval, 4), time - _nodes[interval]);
+        (int interval, double start) = IntervalOf(time, after: false);
+        return -Horner.Value(Cubic(interval), time - start);
+    }
+
+    internal override Vector<double> LogDiscount(Vector<double> times)
+    {
+        (int interval, double start) = IntervalOf(Lanes.Last(times), after: false);
+        return times[0] > start || interval == 0
+            ? -Horner.Value(Cubic(interval), times - Vector.Create(start))
+            : base.LogDiscount(times);
     }
 
     internal override double Forward(double time, bool after)
     {
-        int interval = IntervalOf(time, after);
-        return Horner.Slope(_cubics.AsSpan(4 * interval, 4), time - _nodes[interval], time - _nodes[interval]);
+        (int interval, double start) = IntervalOf(time, after);
+        return Horner.Slope(Cubic(interval), time - start, time - start);
     }
 
     internal override void AddKnots(double horizon, List<double> knots) =>
-        knots.AddRange(Search.Before(_interpolation == CurveInterpolation.LogLinearDiscount ? Times[..^1] : Times, horizon));
+        knots.AddRange(
+            Search.Before(_interpolation == CurveInterpolation.LogLinearDiscount ? Times[..^1] : Times, horizon));
 
-    private int IntervalOf(double time, bool after) => Math.Max(0, Search.CountBefore(_nodes, after ? Math.BitIncrement(time) : time) - 1);
+    private ReadOnlySpan<double> Cubic(int interval) => _cubics.AsSpan(CubicTerms * interval, CubicTerms);
 
     private double[] Cubics(double[] rates)
     {
@@ -68,13 +99,16 @@ internal sealed class PillarCurve : DiscountCurve
         double Tangent(int node)
         {
             int j = Math.Clamp(node - 1, 0, Math.Max(0, last - 2));
-            return last == 1 ? Chord(0) : Chord(j) + (Chord(j + 1) - Chord(j)) * (2 * _nodes[node] - _nodes[j] - _nodes[j + 1]) / (Width(j) + Width(j + 1));
+            return last == 1
+                ? Chord(0)
+                : Chord(j) + (Chord(j + 1) - Chord(j))
+                    * (2 * _nodes[node] - _nodes[j] - _nodes[j + 1]) / (Width(j) + Width(j + 1));
         }
 
-        var cubics = new double[4 * _nodes.Length];
+        var cubics = new double[CubicTerms * _nodes.Length];
         for (int j = 0; j <= last; j++)
         {
-            Span<double> cubic = cubics.AsSpan(4 * j, 4);
+            Span<double> cubic = cubics.AsSpan(CubicTerms * j, CubicTerms);
             cubic[0] = Rate(j) * _nodes[j];
             if (_interpolation == CurveInterpolation.LinearZero)
             {

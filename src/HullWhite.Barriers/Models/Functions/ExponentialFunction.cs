@@ -1,3 +1,5 @@
+using HullWhite.Barriers.Numerics;
+
 namespace HullWhite.Barriers;
 
 /// <summary>scale·exp(−decay·t) + offset; a constant when the decay is 0.</summary>
@@ -11,10 +13,12 @@ internal sealed class ExponentialFunction(double scale, double decay, double off
 
     internal override void Validate(Func<double, string, double> check, string name) => check(scale, name);
 
-    internal override int Expand(double start, double end, Func<double, string, double> check, string name, Span<double> powers)
+    internal override int Expand(
+        double start, double end, Func<double, string, double> check, string name, Span<double> powers)
     {
         powers[0] = At(start, check, name);
-        double term = powers[0] - offset, exponent = -decay * (end - start), least = 1e-17 * Math.Abs(term);
+        double term = powers[0] - offset, exponent = -decay * (end - start);
+        double least = PowerSeries.Negligible * Math.Abs(term);
         int count = 1;
         for (; Math.Abs(term *= exponent / count) > least && count < powers.Length; count++)
         {
@@ -24,7 +28,8 @@ internal sealed class ExponentialFunction(double scale, double decay, double off
         return count < powers.Length ? count : 0;
     }
 
-    internal override TimeFunction Bumped(int? piece, double size) => new ExponentialFunction(scale, decay, offset + size);
+    internal override TimeFunction Bumped(int? piece, double size) =>
+        new ExponentialFunction(scale, decay, offset + size);
 
     internal override bool IsSameAs(TimeFunction other) => other is ExponentialFunction same && same.Terms == Terms;
 

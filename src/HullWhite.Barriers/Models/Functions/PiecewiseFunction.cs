@@ -22,12 +22,15 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
         }
 
         // In this form nothing cancels, however far apart the two values are.
-        return (values[next - 1] * (times[next] - time) + values[next] * (time - times[next - 1])) / (times[next] - times[next - 1]);
+        return (values[next - 1] * (times[next] - time) + values[next] * (time - times[next - 1]))
+            / (times[next] - times[next - 1]);
     }
 
-    internal override void Validate(Func<double, string, double> check, string name) => Guard.CheckEach(values, check, name);
+    internal override void Validate(Func<double, string, double> check, string name) =>
+        Guard.CheckEach(values, check, name);
 
-    internal override int Expand(double start, double end, Func<double, string, double> check, string name, Span<double> powers)
+    internal override int Expand(
+        double start, double end, Func<double, string, double> check, string name, Span<double> powers)
     {
         powers[0] = At(IsStepwise ? end : start);
         powers[1] = At(end) - powers[0];
@@ -35,9 +38,27 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
     }
 
     internal override TimeFunction Bumped(int? piece, double size) =>
-        new PiecewiseFunction(times, [.. values.Select((value, i) => piece is null || piece == i ? value + size : value)]);
+        new PiecewiseFunction(
+            times, [.. values.Select((value, i) => piece is null || piece == i ? value + size : value)]);
 
-    internal override bool IsSameAs(TimeFunction other) => other is PiecewiseFunction same && same.Knots.SequenceEqual(times) && same.Values.SequenceEqual(values);
+    internal override void AddGradient(double start, double end, double byShift, double byRamp, Span<double> byPiece)
+    {
+        int next = Search.CountBefore(times, end);
+        if (IsStepwise || next == 0 || next == times.Length)
+        {
+            byPiece[Math.Min(next, values.Length - 1)] += byShift;
+            return;
+        }
 
-    internal override int Fingerprint() => HashCode.Combine(values.Length, values[0], values[values.Length / 2], values[^1]);
+        double byNext =
+            ((start - times[next - 1]) * byShift + (end - start) * byRamp) / (times[next] - times[next - 1]);
+        byPiece[next] += byNext;
+        byPiece[next - 1] += byShift - byNext;
+    }
+
+    internal override bool IsSameAs(TimeFunction other) =>
+        other is PiecewiseFunction same && same.Knots.SequenceEqual(times) && same.Values.SequenceEqual(values);
+
+    internal override int Fingerprint() =>
+        HashCode.Combine(values.Length, values[0], values[values.Length / 2], values[^1]);
 }

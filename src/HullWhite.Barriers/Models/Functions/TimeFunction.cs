@@ -2,7 +2,10 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>A model parameter or a barrier level as a function of time, in years from today. A number converts to a constant function.</summary>
+/// <summary>
+/// A model parameter or a barrier level as a function of time, in years from today. A number converts to a constant
+/// function.
+/// </summary>
 public abstract class TimeFunction
 {
     private protected TimeFunction()
@@ -24,17 +27,25 @@ public abstract class TimeFunction
     /// <inheritdoc cref="Constant"/>
     public static implicit operator TimeFunction(double value) => Constant(value);
 
-    /// <summary>The same value at all times. It is checked where the function is used, so that the message can name the argument.</summary>
+    /// <summary>
+    /// The same value at all times. It is checked where the function is used, so that the message can name the
+    /// argument.
+    /// </summary>
     public static TimeFunction Constant(double value) => new ExponentialFunction(value, 0, 0);
 
     /// <summary><paramref name="scale"/>·exp(−<paramref name="decay"/>·t). The decay may be negative.</summary>
     /// <exception cref="ArgumentException">An argument is not finite.</exception>
-    public static TimeFunction Exponential(double scale, double decay) => new ExponentialFunction(Guard.Finite(scale), Guard.Finite(decay), 0);
+    public static TimeFunction Exponential(double scale, double decay) =>
+        new ExponentialFunction(Guard.Finite(scale), Guard.Finite(decay), 0);
 
-    /// <summary>A step function: <c>values[i]</c> holds up to and including <c>times[i]</c>, and the last value from there on.</summary>
+    /// <summary>
+    /// A step function: <c>values[i]</c> holds up to and including <c>times[i]</c>, and the last value from there on.
+    /// </summary>
     /// <param name="times">The increasing times of the steps.</param>
     /// <param name="values">One more value than there are times.</param>
-    /// <exception cref="ArgumentException">A number is not finite, the times are not increasing, or the lengths do not match.</exception>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, the times are not increasing, or the lengths do not match.
+    /// </exception>
     public static TimeFunction PiecewiseConstant(IEnumerable<double> times, IEnumerable<double> values)
     {
         double[] steps = Guard.Times(times, least: 0);
@@ -42,18 +53,24 @@ public abstract class TimeFunction
     }
 
     /// <summary>Straight lines through the points, flat before the first and after the last.</summary>
-    /// <exception cref="ArgumentException">A number is not finite, the times are not increasing, or the lengths do not match.</exception>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, the times are not increasing, or the lengths do not match.
+    /// </exception>
     public static TimeFunction PiecewiseLinear(IEnumerable<double> times, IEnumerable<double> values)
     {
         double[] points = Guard.Times(times);
         return new PiecewiseFunction(points, Guard.Values(values, points.Length, Guard.Finite));
     }
 
-    /// <summary>Your own function. It must always give the same value for a time, and be safe to call from several threads.</summary>
-    /// <param name="function">As a model parameter it may be read up to 1/16 year past the last time that a price needs.</param>
+    /// <summary>
+    /// Your own function. It must always give the same value for a time, and be safe to call from several threads.
+    /// </summary>
+    /// <param name="function">
+    /// As a model parameter it may be read up to 1/16 year past the last time that a price needs.
+    /// </param>
     /// <param name="knots">
-    /// Increasing times at which it jumps or has a kink. Those left out are searched for, by reading the function about every two days;
-    /// a feature narrower than that must be declared.
+    /// Increasing times at which it jumps or has a kink. Those left out are searched for, by reading the function about
+    /// every two days; a feature narrower than that must be declared.
     /// </param>
     /// <exception cref="ArgumentException">The knots are not increasing times.</exception>
     public static TimeFunction FromFunction(Func<double, double> function, IEnumerable<double>? knots = null)
@@ -68,7 +85,8 @@ public abstract class TimeFunction
 
     internal abstract double At(double time);
 
-    internal double At(double time, Func<double, string, double> check, string name) => Guard.At(At(time), time, check, name);
+    internal double At(double time, Func<double, string, double> check, string name) =>
+        Guard.At(At(time), time, check, name);
 
     /// <summary>Applies a check to every value that is known in advance.</summary>
     internal virtual void Validate(Func<double, string, double> check, string name)
@@ -76,16 +94,26 @@ public abstract class TimeFunction
     }
 
     /// <summary>Adds the declared knots before a horizon, and any others found from a start to it.</summary>
-    internal virtual void AddKnots(double start, double horizon, Func<double, string, double> check, string name, List<double> knots) => knots.AddRange(Search.Before(Knots, horizon));
+    internal virtual void AddKnots(
+        double start, double horizon, Func<double, string, double> check, string name, List<double> knots) =>
+        knots.AddRange(Search.Before(Knots, horizon));
 
     /// <summary>
-    /// Writes the function from <paramref name="start"/> to <paramref name="end"/>, with no knot between, in powers of the share of that interval.
-    /// Returns the number of coefficients, or 0 if the interval is too long for them.
+    /// Writes the function from <paramref name="start"/> to <paramref name="end"/>, with no knot between, in powers of
+    /// the share of that interval. Returns the number of coefficients, or 0 if the interval is too long for them.
     /// </summary>
-    internal abstract int Expand(double start, double end, Func<double, string, double> check, string name, Span<double> powers);
+    internal abstract int Expand(
+        double start, double end, Func<double, string, double> check, string name, Span<double> powers);
 
     /// <summary>The function with one piece raised, or all of it if <paramref name="piece"/> is null.</summary>
     internal abstract TimeFunction Bumped(int? piece, double size);
+
+    /// <summary>
+    /// Shares out among the pieces the derivatives by two moves on an interval with no knot: a unit shift, and one that
+    /// rises from 0 to 1.
+    /// </summary>
+    internal virtual void AddGradient(double start, double end, double byShift, double byRamp, Span<double> byPiece) =>
+        byPiece[0] += byShift;
 
     internal abstract bool IsSameAs(TimeFunction other);
 

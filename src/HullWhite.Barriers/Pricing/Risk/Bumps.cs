@@ -1,90 +1,122 @@
 using HullWhite.Barriers.Heat;
-using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers;
 
-/// <summary>Sensitivities by central differences. Every bumped price is solved on the grid of the unbumped one, so the differences are smooth.</summary>
+/// <summary>Sensitivities by central differences of prices that are solved as finely as rounding allows.</summary>
 internal sealed class Bumps
 {
+    // Fitted: a bump moves the short rate by this share of its standard deviation, or of the usual one if that is less;
+    // and σ and κ·time by the third share of themselves and of 1. Truncation and rounding are then both near 1e-8.
+    private const double RateShare = 3e-4;
+    private const double UsualSpread = 0.01;
+    private const double ParameterShare = 1e-4;
+
+    // Fitted: a bump closes at most this share of the way to a level, unless that would take it below the least step.
+    private const double GapShare = 0.01;
     private const double SmallestStep = 1e-12;
+
     private readonly HullWhiteModel _model;
     private readonly Contract _contract;
     private readonly SolverSettings _settings;
     private readonly double _tolerance;
-    private readonly FrozenGrid _grid = new();
     private readonly double _spread;
 
     public Bumps(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
         // A bump must not bring back to life what is touched today.
         ModelPoint expiry = model.AtHorizon(contract.Expiry);
-        contract = contract is BarrierOption option && new ModelWalls(model, option.Condition, expiry).IsTouchedToday ? option.AlreadyTouched() : contract;
-        (_model, _contract, _tolerance, _spread) = (model, contract, settings.Tolerance, expiry.RateSpread);
-        _settings = settings with { Tolerance = Math.Min(settings.Tolerance, 1e-11), Grid = _grid };
-        Value(model, contract);
+        contract = contract is BarrierOption option && new ModelWalls(model, option.Condition, expiry).IsTouchedToday
+            ? option.AlreadyTouched()
+            : contract;
+        _model = model;
+        _contract = contract;
+        _tolerance = settings.Tolerance;
+        _spread = expiry.RateSpread;
+        _settings = settings with { Aim = 0 };
     }
 
     /// <summary>A move of the short rate that is small beside its standard deviation.</summary>
-    private double RateStep => _spread > 0 ? 3e-4 * Math.Min(_spread, 0.01) : 1e-6;
+    private double RateStep => RateShare * (_spread > 0 ? Math.Min(_spread, UsualSpread) : UsualSpread);
 
     public RiskLadder Ladder()
     {
-        double[] pillars = _model is { IsFitted: true, Curve: PillarCurve curve } ? [.. Enumerable.Range(0, curve.Times.Length).Select(i => Pillar(curve, i))] : [];
+        double[] pillars = _model is { IsFitted: true, Curve: PillarCurve curve }
+            ? [.. Enumerable.Range(0, curve.Times.Length).Select(i => Pillar(curve, i))]
+            : [];
         double[] pieces = [.. Enumerable.Range(0, _model.Volatility.Pieces).Select(VolatilityPiece)];
-        return new RiskLadder(pillars, pieces, Level(isLower: true), Level(isLower: false), _contract.Notional);
+        return new RiskLadder(
+            pillars, pieces, Level(isLower: true), Level(isLower: false), double.NaN, _contract.Notional);
     }
 
     public double MeanReversion() => _contract.Notional * Difference(
-        _model.IsFitted ? 1e-4 / (1 + _contract.Expiry) : 10 * RateStep,
-        size => (_model.With(_model.Parameters with { MeanReversion = _model.MeanReversion.Bumped(null, size) }), _contract));
+        _model.IsFitted ? ParameterShare / (1 + _contract.Expiry) : 10 * RateStep,
+        size => Under(_model.Parameters with { MeanReversion = _model.MeanReversion.Bumped(null, size) }));
 
     /// <summary>How far the watched quantity is from each level today; nothing if it is not watched today.</summary>
     private static double[] Gaps((HullWhiteModel Model, Contract Contract) inputs)
     {
-        if (inputs.Contract is not BarrierOption { Condition: { Monitoring.From: 0 } condition, Terms.WasTouched: false })
+        if (inputs.Contract is not BarrierOption { Condition: var condition, Terms.WasTouched: false }
+            || condition.Monitoring.From > 0)
         {
             return [];
         }
 
-        (double spot, (double lower, double upper)) = (Spot.Of(inputs.Model, condition.On).Value, condition.LevelsAt(0));
+        double spot = Spot.Of(inputs.Model, condition.On).Value;
+        (double lower, double upper) = condition.LevelsAt(0);
         return [spot - lower, upper - spot];
     }
 
-    private static bool IsZero(TimeFunction steps, int piece) => steps.IsStepwise && steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) == 0;
+    private static bool IsZero(TimeFunction steps, int piece) =>
+        steps.IsStepwise && steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) == 0;
 
     private double Pillar(PillarCurve curve, int pillar)
     {
         // Raising one zero rate moves the forward rates beside it by time/spacing as much.
         ReadOnlySpan<double> times = curve.Times;
-        double spacing = Math.Min(times[pillar] - (pillar > 0 ? times[pillar - 1] : 0), pillar + 1 < times.Length ? times[pillar + 1] - times[pillar] : times[pillar]);
-        return Difference(RateStep * (spacing > 0 ? spacing / times[pillar] : 1), size => (_model.With(curve.Bumped(pillar, size)), _contract));
+        double spacing = Math.Min(
+            times[pillar] - (pillar > 0 ? times[pillar - 1] : 0),
+            pillar + 1 < times.Length ? times[pillar + 1] - times[pillar] : times[pillar]);
+        return Difference(
+            RateStep * (spacing > 0 ? spacing / times[pillar] : 1),
+            size => (_model.With(curve.Bumped(pillar, size)), _contract));
     }
 
     /// <summary>The price depends on σ², so a step at zero has no first derivative to find.</summary>
     private double VolatilityPiece(int piece) => IsZero(_model.Volatility, piece) ? 0 : Difference(
-        _model.IsFitted && _spread > 0 ? 1e-4 * _spread / Math.Sqrt(_contract.Expiry) : RateStep,
-        size => (_model.With(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }), _contract));
+        _model.IsFitted && _spread > 0 ? ParameterShare * _spread / Math.Sqrt(_contract.Expiry) : RateStep,
+        size => Under(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }));
+
+    private (HullWhiteModel, Contract) Under(ModelParameters parameters) => (_model.With(parameters), _contract);
 
     private double Level(bool isLower)
     {
-        if (_contract is not BarrierOption { Condition: var condition } option || (isLower ? condition.Lower : condition.Upper) is null)
+        if (_contract is not BarrierOption { Condition: var condition } option
+            || (isLower ? condition.Lower : condition.Upper) is null)
         {
             return 0;
         }
 
         // A forward rate far ahead barely feels today's short rate, but moves with it by the time it is fixed.
         double unit = condition.On.IsRate ? 1 : Math.Abs(Spot.Of(_model, condition.On).Slope);
-        return Difference(Math.Min(RateStep * unit, 0.01 * condition.NarrowestGap(option.Expiry)), size => (_model, option.With(isLower ? condition.Shifted(size, 0) : condition.Shifted(0, size))));
+        return Difference(
+            Math.Min(RateStep * unit, GapShare * condition.NarrowestGap(option.Expiry)),
+            size => (_model, option.With(isLower ? condition.Shifted(size, 0) : condition.Shifted(0, size))));
     }
 
-    /// <summary>Fourth order, since a long bond can magnify a bump many times over; and with a step that closes little of the way to a barrier.</summary>
+    /// <summary>
+    /// Fourth order, since a long bond can magnify a bump many times over; and with a step that closes little of the
+    /// way to a barrier.
+    /// </summary>
     private double Difference(double step, Func<double, (HullWhiteModel Model, Contract Contract)> bumped)
     {
-        double closed = Gaps((_model, _contract)).Zip(Gaps(bumped(step)), (gap, moved) => Math.Abs(moved / gap - 1)).Where(double.IsFinite).DefaultIfEmpty().Max();
-        step = Math.Max(step / Math.Max(1, closed / 0.01), SmallestStep);
+        double closed = Gaps((_model, _contract))
+            .Zip(Gaps(bumped(step)), (gap, moved) => Math.Abs(moved / gap - 1))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
+        step = Math.Max(step / Math.Max(1, closed / GapShare), SmallestStep);
         double At(double size)
         {
-            _grid.Rewind();
             (HullWhiteModel model, Contract contract) = bumped(size);
             return Value(model, contract);
         }
@@ -96,7 +128,7 @@ internal sealed class Bumps
     {
         _settings.Cancellation.ThrowIfCancellationRequested();
         Solution value = Valuer.Value(model, contract, _settings);
-        BarrierPricer.Checked(value, contract, _tolerance);
+        Valuer.Checked(value, contract, _tolerance);
         return value.Value;
     }
 }

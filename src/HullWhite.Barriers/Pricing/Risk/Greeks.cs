@@ -3,22 +3,31 @@ using HullWhite.Barriers.Heat;
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// A price and its derivatives by today's state, all for the whole notional. κ(t), θ(t), σ(t), the levels and all dates are held fixed,
-/// so a move of the short rate moves the whole curve as the model says. Derivatives are per unit: multiply by 1e-4 for a basis point.
+/// A price and its derivatives by today's state, all for the whole notional. κ(t), θ(t), σ(t), the levels and all dates
+/// are held fixed, so a move of the short rate moves the whole curve as the model says. Derivatives are per unit:
+/// multiply by 1e-4 for a basis point.
 /// </summary>
 public sealed class Greeks
 {
     internal Greeks(HullWhiteModel model, Contract contract, Valuation valuation, Solution value)
     {
-        (Price, ErrorEstimate, Delta, Gamma) = (valuation.Price, valuation.ErrorEstimate, value.Slope, value.Curvature);
-        WatchedQuantity watched = (contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying) ?? WatchedQuantity.ShortRate;
+        Price = valuation.Price;
+        ErrorEstimate = valuation.ErrorEstimate;
+        Delta = value.Slope;
+        Gamma = value.Curvature;
+        WatchedQuantity watched =
+            (contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying)
+            ?? WatchedQuantity.ShortRate;
         (_, _, double first, double second) = Spot.Of(model, watched);
         WatchedDelta = first == 0 ? 0 : Delta / first;
         WatchedGamma = first == 0 ? 0 : (Gamma - WatchedDelta * second) / (first * first);
 
         // The pricing equation. What no longer depends on the rate is paid now, and does not age.
         double volatility = model.Volatility.At(double.Epsilon);
-        Theta = Delta == 0 && Gamma == 0 ? 0 : model.InitialRate * Price - model.Curve.InitialForwardSlope * Delta - 0.5 * volatility * volatility * Gamma;
+        Theta = Delta == 0 && Gamma == 0
+            ? 0
+            : model.InitialRate * Price - model.Curve.InitialForwardSlope * Delta
+                - 0.5 * volatility * volatility * Gamma;
     }
 
     /// <summary>Today's price.</summary>
@@ -34,8 +43,8 @@ public sealed class Greeks
     public double Gamma { get; }
 
     /// <summary>
-    /// The first derivative by today's value of the watched quantity, as the short rate moves both. Without a barrier the quantity is
-    /// the payoff's underlying, or the short rate for cash. It is 0 for a bond that matures today.
+    /// The first derivative by today's value of the watched quantity, as the short rate moves both. Without a barrier
+    /// the quantity is the payoff's underlying, or the short rate for cash. It is 0 for a bond that matures today.
     /// </summary>
     public double WatchedDelta { get; }
 

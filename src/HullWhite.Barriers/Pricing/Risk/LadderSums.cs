@@ -1,43 +1,36 @@
+using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>Collects derivatives by ln P(0,t) and by the variance ζ(t) into buckets, for a fitted model with a stepwise volatility.</summary>
-internal sealed class LadderSums(HullWhiteModel model)
+/// <summary>
+/// Collects a price's derivatives by the model's integrals and by the levels, and turns them into buckets.
+/// </summary>
+internal sealed class LadderSums(HullWhiteModel model, double horizon)
 {
-    private readonly double[] _pillars = new double[model.Curve is PillarCurve curve ? curve.Times.Length : 0];
-
-    // For the times that fall in each volatility piece: the sum of the weights, and of weight·ζ.
-    private readonly double[] _weights = new double[model.Volatility.Pieces];
-    private readonly double[] _moments = new double[model.Volatility.Pieces];
+    private readonly PillarGradient? _pillars = model.Curve is PillarCurve curve ? new(curve) : null;
+    private double _byHorizon;
     private double _lower;
     private double _upper;
 
-    public void AddLogDiscount(double time, double weight) => (model.Curve as PillarCurve)?.AddLogDiscountGradient(time, weight, _pillars);
+    public ParameterGradient Parameters { get; } = model.NewGradient();
 
-    public void AddVariance(in ModelPoint point, double weight)
-    {
-        int piece = Search.CountBefore(model.Volatility.Knots, point.Time);
-        _weights[piece] += weight;
-        _moments[piece] += weight * point.Variance;
-    }
+    public void AddLogDiscount(Vector<double> times, Vector<double> weights) =>
+        _pillars?.AddLogDiscount(times, weights);
+
+    public void AddLogDiscount(double time, double weight) => AddLogDiscount(Vector.Create(time), Lanes.Alone(weight));
+
+    public void AddForward(double time, bool after, double weight) => _pillars?.AddForward(time, after, weight);
+
+    /// <summary>Adds the derivative by the duration of the horizon, from which slopes are measured.</summary>
+    public void AddHorizon(double byDuration) => _byHorizon += byDuration;
 
     public void AddLevel(bool isLower, double weight) => (isLower ? ref _lower : ref _upper) += weight;
 
-    /// <summary>What a piece adds to ζ is proportional to σ², so its derivative by σ is 2/σ times itself.</summary>
-    public RiskLadder ToLadder(double expiry, double notional)
+    public RiskLadder ToLadder(double notional)
     {
-        ReadOnlySpan<double> knots = Search.Before(model.Volatility.Knots, expiry);
-        var pieces = new double[_weights.Length];
-        double laterWeight = 0, endVariance = 0;
-        for (int piece = knots.Length; piece >= 0; piece--)
-        {
-            double startVariance = piece == 0 ? 0 : model.At(knots[piece - 1]).Variance, volatility = model.Volatility.At(piece < knots.Length ? knots[piece] : expiry);
-            double added = _moments[piece] - _weights[piece] * startVariance + laterWeight * (endVariance - startVariance);
-            pieces[piece] = volatility == 0 ? 0 : 2 * added / volatility;
-            (laterWeight, endVariance) = (laterWeight + _weights[piece], startVariance);
-        }
-
-        return new RiskLadder(_pillars, pieces, _lower, _upper, notional);
+        Parameters.Add(horizon, 0, _byHorizon);
+        (double[] pieces, double reversion) = Parameters.Result();
+        return new RiskLadder(_pillars?.Result() ?? [], pieces, _lower, _upper, reversion, notional);
     }
 }

@@ -1,71 +1,107 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>Every bucket from two marches a claim, by the chain rule through the walls.</summary>
-internal static class OnePassLadder
+/// <summary>Every bucket from one solve each way, by the chain rule from the heat problem to the model.</summary>
+internal sealed class OnePassLadder : Sensitivities
 {
-    /// <summary>Null for the contracts and models that need bumps.</summary>
+    // Fitted: a derivative needs the fluxes themselves and not just their integrals, so it aims this much finer than
+    // the tolerance. It is taken if its imbalance is within so many tolerances; or else so many, at the finest aim.
+    private const double Tightening = 10;
+    private const double FirstImbalance = 1;
+    private const double LastImbalance = 100;
+
+    private readonly HullWhiteModel _model;
+    private readonly ModelPoint _horizon;
+    private readonly LadderSums _sums;
+    private readonly List<CashFlow> _flows = [];
+    private WallGradient? _walls;
+    private double _error;
+    private double _imbalance;
+
+    private OnePassLadder(HullWhiteModel model, double horizon)
+    {
+        _model = model;
+        _horizon = model.AtHorizon(horizon);
+        _sums = new LadderSums(model, horizon);
+    }
+
+    /// <summary>Null for the models and contracts that need bumps, or if the tolerance is missed.</summary>
     public static RiskLadder? TrySolve(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
-        var option = contract as BarrierOption;
-        if (!model.IsFitted || !model.Volatility.IsStepwise || option is { Terms.HitRebate: not 0 } || option is { Condition.On.Bonds.IsEmpty: true })
+        if (!model.IsFitted || contract is BarrierOption { Terms.HitRebate: not 0 })
         {
             return null;
         }
 
-        using var arena = new Arena();
-        var sums = new LadderSums(model);
-        ModelPoint horizon = model.AtHorizon(contract.Expiry);
-        var maker = new ClaimMaker(model, horizon, arena);
-        ModelWalls? walls = option is { Terms.WasTouched: false } ? new ModelWalls(model, option.Condition, horizon, options: [option]) : null;
-        for (int index = 0; index < (option is null ? 1 : Leg.CountOf(option)); index++)
-        {
-            (Payoff payoff, bool needsTouch) = option is null ? new Leg((Payoff)contract, NeedsTouch: true) : Leg.Of(option, index);
-            var flows = new CashFlow[payoff.FlowCount];
-            for (int period = 0; period < payoff.Periods; period++)
-            {
-                Claim claim = maker.Make(payoff, period);
-                payoff.WriteFlows(period, flows);
-                if (needsTouch)
-                {
-                    Add(WallSensitivity.Free(claim), 1, flows, model.At(claim.Expiry), sums);
-                }
+        return Attempt(settings.Tolerance / Tightening, FirstImbalance) ?? Attempt(0, LastImbalance);
 
-                if (walls is not null && !TryAddUntouched(walls, claim, needsTouch ? -1 : 1, flows, model.At(claim.Expiry), settings, arena, sums))
-                {
-                    return null;
-                }
+        RiskLadder? Attempt(double aim, double mostImbalance)
+        {
+            var ladder = new OnePassLadder(model, contract.Expiry);
+            ladder.Add(contract, isWatched: false, settings with { Aim = aim });
+            ladder.Add(contract, isWatched: true, settings with { Aim = aim });
+            bool isGood = ladder._error <= settings.Tolerance
+                && ladder._imbalance <= mostImbalance * settings.Tolerance;
+            return isGood ? ladder._sums.ToLadder(contract.Notional) : null;
+        }
+    }
+
+    public override void AddWall(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance) =>
+        _walls?.Add(side, times, byPlace, byVariance);
+
+    public override void AddVariance(double time, double byVariance) => _sums.Parameters.Add(time, byVariance, 0);
+
+    public override void AddTerm(int term, double byLogAmount, double bySlope)
+    {
+        _sums.AddLogDiscount(_flows[term].Time, byLogAmount);
+        _sums.Parameters.Add(_flows[term].Time, 0, bySlope);
+        _sums.AddHorizon(-bySlope);
+    }
+
+    /// <summary>A payoff is continuous at its strike, so the move of that adds nothing.</summary>
+    public override void AddEdge(int term, Side side, double byPlace)
+    {
+    }
+
+    /// <summary>Adds the legs without their barrier, or what the barrier makes of them.</summary>
+    private void Add(Contract contract, bool isWatched, SolverSettings settings)
+    {
+        var option = contract as BarrierOption;
+        if (isWatched && option is not { Terms.WasTouched: false })
+        {
+            return;
+        }
+
+        using var arena = new Arena();
+        var maker = new ClaimMaker(_model, _horizon, arena) { Flows = _flows };
+        List<Claim> claims = [];
+        for (int leg = 0; leg < (option is null ? 1 : Leg.CountOf(option)); leg++)
+        {
+            Payoff payoff = option is null ? (Payoff)contract : Leg.PayoffOf(option, leg);
+            bool needsTouch = option is null || Leg.NeedsTouch(option, leg);
+            for (int period = 0; period < payoff.Periods && (isWatched || needsTouch); period++)
+            {
+                claims.Add(maker.Make(payoff, period, weight: isWatched && needsTouch ? -1 : 1));
             }
         }
 
-        return sums.ToLadder(contract.Expiry, contract.Notional);
-    }
-
-    private static bool TryAddUntouched(ModelWalls walls, Claim claim, int sign, CashFlow[] flows, in ModelPoint expiry, SolverSettings settings, Arena arena, LadderSums sums)
-    {
-        if (WallSensitivity.Solve(walls, claim, settings, arena) is not { } sensitivity)
+        if (claims.Count == 0)
         {
-            return false;
+            return;
         }
 
-        Add(sensitivity, sign, flows, expiry, sums);
-        foreach ((double time, Side side, double byPlace, double byVariance) in sensitivity.Nodes)
-        {
-            walls.Differentiate(time, side, sign * byPlace, sign * byVariance, sums);
-        }
-
-        return true;
-    }
-
-    /// <summary>A payoff is continuous at its strike, so the move of the exercise boundary adds nothing.</summary>
-    private static void Add(WallSensitivity sensitivity, int sign, CashFlow[] flows, in ModelPoint expiry, LadderSums sums)
-    {
-        sums.AddVariance(expiry, sign * sensitivity.ByFinalVariance);
-        for (int k = 0; k < flows.Length; k++)
-        {
-            sums.AddLogDiscount(flows[k].Time, sign * sensitivity.TermValues[k]);
-        }
+        var walls = isWatched && option is not null
+            ? new ModelWalls(_model, option.Condition, _horizon, options: [option])
+            : new ModelWalls(_model, BarrierCondition.None, _horizon);
+        _walls = new WallGradient(_model, walls, _sums);
+        (double error, double imbalance) =
+            TwoPasses.Differentiate(walls, CollectionsMarshal.AsSpan(claims), settings, arena, this);
+        _walls.Finish();
+        _error += error;
+        _imbalance += imbalance;
     }
 }

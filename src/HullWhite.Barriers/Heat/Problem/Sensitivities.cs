@@ -1,0 +1,21 @@
+using System.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>
+/// Is told the derivatives of a value by all that defines its problem. They come in parts, which add up.
+/// </summary>
+internal abstract class Sensitivities
+{
+    /// <summary>By a wall's place and by the variance, at times that do not fall from lane to lane.</summary>
+    public abstract void AddWall(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance);
+
+    /// <summary>By the variance at one time.</summary>
+    public abstract void AddVariance(double time, double byVariance);
+
+    /// <summary>By the logarithm of a term's amount, which is the term's value, and by its slope.</summary>
+    public abstract void AddTerm(int term, double byLogAmount, double bySlope);
+
+    /// <summary>By one edge of the claim that holds a term.</summary>
+    public abstract void AddEdge(int term, Side side, double byPlace);
+}
