@@ -43,23 +43,24 @@ public sealed record SweepOutcome(
         HullWhiteModel model = cases[0].Model.ToModel();
         BarrierOption[] book = Array.ConvertAll(cases, entry => entry.ToOption());
         long start = Stopwatch.GetTimestamp();
-        (Valuation value, bool isRefused) = PriceFirst(model, book, settings);
+        (Valuation value, bool isRefused) = PriceFirst(cases[0].Id, model, book, settings);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         // For one trade the automatic choice is the integral transform.
         PricingMethod other = settings.Method == PricingMethod.HeatPotentials
             ? PricingMethod.IntegralTransform
             : PricingMethod.HeatPotentials;
-        Valuation fine = PriceFirst(model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value;
+        Valuation fine =
+            PriceFirst(cases[0].Id, model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value;
         return new(cases[0].Id, settings, value, isRefused, fine, seconds);
     }
 
     private static (Valuation Value, bool IsRefused) PriceFirst(
-        HullWhiteModel model, BarrierOption[] book, PricingSettings settings) =>
+        string id, HullWhiteModel model, BarrierOption[] book, PricingSettings settings) =>
         new BarrierPricer(model, settings).PriceEach(book)[0] switch
         {
             { Valuation: { } value } => (value, false),
             { Error: ConvergenceException refusal } => (new Valuation(refusal.BestPrice, refusal.ErrorEstimate), true),
-            var failure => throw new InvalidOperationException("A valid contract was rejected.", failure.Error),
+            var failure => throw new InvalidOperationException($"{id} is valid, but was rejected.", failure.Error),
         };
 }

@@ -188,11 +188,10 @@ internal sealed class Corridor
         _plan.Settings.Cancellation.ThrowIfCancellationRequested();
         _samples.Take(from, to, isFine: double.IsFinite(_walls.LongestSegment));
         ref readonly WallPoint first = ref _samples.First, last = ref _samples.Last;
-        double reached = _lastAbsorbing is Gate gate && gate.End >= from ? gate.Variance : _last.Variance;
         if (last.Variance - first.Variance <= Rounding.SameVariance * last.Variance
             || to - from <= Rounding.LongChain * to + Rounding.Underflow)
         {
-            AddStill(from, to, first, last, reached);
+            AddStill(from, to, first, last);
             return true;
         }
 
@@ -206,7 +205,7 @@ internal sealed class Corridor
             return true;
         }
 
-        if (!_fit.TryFit(_last with { Variance = reached }))
+        if (!_fit.TryFit(_last))
         {
             return false;
         }
@@ -246,12 +245,12 @@ internal sealed class Corridor
     }
 
     /// <summary>Follows the walls through a stretch without variance, visiting each of their turning points.</summary>
-    private void AddStill(double from, double to, WallPoint first, WallPoint last, double reached)
+    private void AddStill(double from, double to, WallPoint first, WallPoint last)
     {
         // Where time cannot be cut finer though the variance still moves, nothing is known of a wall within reach.
         bool isInReach =
             Math.Min(Math.Abs(first.Lower), Math.Abs(first.Upper)) < _plan.Reach * Math.Sqrt(last.Variance);
-        _errors.Add(last.Variance - reached > LostVariance * last.Variance && isInReach ? 1 : 0);
+        _errors.Add(last.Variance - _last.Variance > LostVariance * last.Variance && isInReach ? 1 : 0);
         _errors.NoteJump(_last, first);
         Absorb(from, _last);
         double visited = from;

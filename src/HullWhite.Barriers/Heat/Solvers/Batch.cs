@@ -95,17 +95,19 @@ internal sealed class Batch
         return batch;
     }
 
-    /// <summary>
-    /// Whether all that a channel pays lies beyond the walls at its expiry, so that it is worth exactly nothing.
-    /// </summary>
+    /// <summary>Whether all that a channel pays lies beyond the walls at its expiry, or beyond every path.</summary>
     public bool IsDead(int channel, Walls walls)
     {
         foreach (ref readonly Claim claim in Claims)
         {
-            if (claim.Channel == channel && !(walls.Watch.Includes(claim.Expiry)
-                && walls.At(claim.Expiry, Tilt) is var point && claim.Within(point.Lower, point.Upper).IsEmpty))
+            double farthest = Plan.Farthest * Math.Sqrt(claim.Variance) + Rounding.Underflow;
+            if (claim.Channel == channel && claim.Within(-farthest, farthest) is { IsEmpty: false } near)
             {
-                return false;
+                WallPoint? point = walls.Watch.Includes(claim.Expiry) ? walls.At(claim.Expiry, Tilt) : null;
+                if (point is not var (_, lower, upper, _) || !near.Within(lower, upper).IsEmpty)
+                {
+                    return false;
+                }
             }
         }
 

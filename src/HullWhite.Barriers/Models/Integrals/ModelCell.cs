@@ -30,7 +30,7 @@ internal sealed class ModelCell
     {
         _first = first;
         _series = series;
-        _perYear = 1 / (end - first.Time);
+        _perYear = Math.Min(1 / (end - first.Time), double.MaxValue);
         _perSquareDecay = 1 / (first.Decay * first.Decay);
         _endRates = endRates;
         _last = At(end) with { Cell = first.Cell + 1 };
