@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HullWhite.Barriers.Heat;
 
 namespace HullWhite.Barriers.Numerics;
 

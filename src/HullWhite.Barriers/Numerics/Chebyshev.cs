@@ -100,6 +100,34 @@ internal static class Chebyshev
     public static double Evaluate(ReadOnlySpan<double> series, double z) =>
         Evaluate(series, Vector.Create(z)).ToScalar();
 
+    /// <summary>Writes each Tₖ at z.</summary>
+    public static void Basis(double z, Span<double> basis)
+    {
+        double twice = 4 * z - 2, before = 0.5 * twice, current = 1;
+        foreach (ref double value in basis)
+        {
+            value = current;
+            (before, current) = (current, double.MultiplyAddEstimate(twice, current, -before));
+        }
+    }
+
+    /// <summary>The first two derivatives, by Clenshaw's recurrence differentiated.</summary>
+    public static (double First, double Second) Derivatives(ReadOnlySpan<double> series, double z)
+    {
+        double twice = 4 * z - 2;
+        (double Value, double First, double Second) current = default, next = default;
+        for (int k = series.Length - 1; k > 0; k--)
+        {
+            double value = twice * current.Value + (series[k] - next.Value);
+            double first = twice * current.First + (4 * current.Value - next.First);
+            (current, next) = ((value, first, twice * current.Second + (8 * current.First - next.Second)), current);
+        }
+
+        return (
+            0.5 * twice * current.First + 2 * current.Value - next.First,
+            0.5 * twice * current.Second + 4 * current.First - next.Second);
+    }
+
     /// <summary>Adds Σ weight·Tₖ(point) to each moment k. There is an even number of points.</summary>
     public static void AddMoments(
         ReadOnlySpan<Vector<double>> weights, ReadOnlySpan<Vector<double>> points, Span<Vector<double>> moments)

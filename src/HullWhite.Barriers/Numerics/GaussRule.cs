@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HullWhite.Barriers.Heat;
 using MathNet.Numerics.Integration;
 
 namespace HullWhite.Barriers.Numerics;
@@ -16,7 +17,7 @@ internal sealed class GaussRule
     // A limit: 45 halvings reach the rounding of the interval's ends.
     private const int MostHalvings = 45;
 
-    private static readonly GaussRule[] Rules =
+    private static readonly GaussRule[] BySize =
         [.. Enumerable.Range(1, MostPoints / Step + 1).Select(k => new GaussRule(Step * k))];
 
     private GaussRule(int count)
@@ -29,7 +30,7 @@ internal sealed class GaussRule
         WeightLanes = Lanes.Pack(Weights, 0);
     }
 
-    public static GaussRule Finest => Rules[^2];
+    public static GaussRule Finest => BySize[^2];
 
     public int Count => Nodes.Length;
 
@@ -46,10 +47,10 @@ internal sealed class GaussRule
     /// <summary>The smallest rule with at least this many points, or else the finest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static GaussRule With(double points) =>
-        Rules[points <= Step ? 0 : points <= 2 * Step ? 1 : points <= 3 * Step ? 2 : 3];
+        BySize[points <= Step ? 0 : points <= 2 * Step ? 1 : points <= 3 * Step ? 2 : 3];
 
     /// <summary>The same, up to the longest rule.</summary>
-    public static GaussRule Integrating(double points) => points > MostPoints ? Rules[^1] : With(points);
+    public static GaussRule Integrating(double points) => points > MostPoints ? BySize[^1] : With(points);
 
     /// <summary>∫ f by bisection, until halving an interval changes its sum by less than the tolerance.</summary>
     public double Integrate(Func<double, double> f, double from, double to, double tolerance) =>

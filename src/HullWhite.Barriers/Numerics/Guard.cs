@@ -85,7 +85,7 @@ internal static class Guard
     public static double[] Increasing(
         [NotNull] IEnumerable<double>? times, int least, Func<double, string, double> check, string name)
     {
-        double[] copy = Each(times, check, name);
+        double[] copy = Each(times, MaxKnots, check, name);
         if (copy.Length < least)
         {
             throw new ArgumentException(
@@ -113,7 +113,7 @@ internal static class Guard
         Func<double, string, double> check,
         [CallerArgumentExpression(nameof(values))] string name = "")
     {
-        double[] copy = Each(values, check, name);
+        double[] copy = Each(values, Math.Max(count, MaxKnots), check, name);
         return copy.Length == count
             ? copy
             : throw new ArgumentException(
@@ -137,11 +137,10 @@ internal static class Guard
         }
     }
 
-    private static double[] Each([NotNull] IEnumerable<double>? items, Func<double, string, double> check, string name)
+    private static double[] Each(
+        [NotNull] IEnumerable<double>? items, int limit, Func<double, string, double> check, string name)
     {
-        ArgumentNullException.ThrowIfNull(items, name);
-        double[] copy = items.TryGetNonEnumeratedCount(out _) ? [.. items] : [.. items.Take(20 * MaxKnots)];
-        KnotCount(copy.Length, name);
+        double[] copy = Lists.Copy(items, limit, name);
         CheckEach(copy, check, name);
         return copy;
     }

@@ -18,6 +18,11 @@ internal static class Rough
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Log(double x) => (BitConverter.DoubleToInt64Bits(x) - BitsOfOne) * (1 / BitsPerUnit);
 
+    /// <summary>The largest power of two that is not above x, exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PowerOfTwoBelow(double x) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & (-1L << 52));
+
     /// <summary>exp(x), too large by at most 7%.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exp(double x)

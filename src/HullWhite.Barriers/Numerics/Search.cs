@@ -67,9 +67,10 @@ internal static class Search
     /// <summary>
     /// Where a condition that is false at <paramref name="from"/> and true at <paramref name="to"/> turns true.
     /// </summary>
-    public static double FirstTrue(Func<double, bool> condition, double from, double to)
+    public static double FirstTrue(
+        Func<double, bool> condition, double from, double to, double accuracy = 0.5 * Rounding.Chain)
     {
-        for (int step = 0; step < MostSteps && to - from > 0.5 * Rounding.Chain * (1 + to); step++)
+        for (int step = 0; step < MostSteps && to - from > accuracy * (1 + to); step++)
         {
             double middle = 0.5 * (from + to);
             (from, to) = condition(middle) ? (from, middle) : (middle, to);

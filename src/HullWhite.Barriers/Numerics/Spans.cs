@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -12,6 +13,12 @@ internal static class Spans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<double> Unchecked(double[] array, int start, int length) =>
         MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)start), length);
+
+    /// <summary>The vector that starts some whole vectors after a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Load(ReadOnlySpan<double> numbers, int index, int vectors) => Unsafe.Add(
+        ref Unsafe.As<double, Vector<double>>(ref Unsafe.Add(ref MemoryMarshal.GetReference(numbers), (uint)index)),
+        vectors);
 
     /// <summary>As many whole items as the same memory holds. One size is a multiple of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

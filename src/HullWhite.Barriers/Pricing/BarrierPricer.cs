@@ -34,8 +34,7 @@ public sealed class BarrierPricer
 
     /// <summary>
     /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades
-    /// with the same barrier share a solve whatever their strikes and expiries, so a surface costs little more than one
-    /// price.
+    /// with the same barrier share a solve whatever their strikes and expiries.
     /// </summary>
     /// <param name="book">The trades.</param>
     /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
@@ -45,8 +44,9 @@ public sealed class BarrierPricer
     public Valuation[] Price(
         IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
-        BookRun run = new BookRun(Model, Settings, book, progress, cancellationToken).Run();
-        for (int i = 0; i < run.Values.Length; i++)
+        var run = new BookRun(book, Settings, progress, cancellationToken);
+        Valuation[] values = new BookPrices(Model, Settings, run, cancellationToken).Solve();
+        for (int i = 0; i < values.Length; i++)
         {
             if (run.ErrorOf(i) is { } error)
             {
@@ -54,7 +54,7 @@ public sealed class BarrierPricer
             }
         }
 
-        return run.Values;
+        return values;
     }
 
     /// <summary>
@@ -67,13 +67,9 @@ public sealed class BarrierPricer
     public TradeResult[] PriceEach(
         IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
     {
-        BookRun run = new BookRun(Model, Settings, book, progress, cancellationToken).Run();
-        return
-        [
-            .. run.Values.Select(
-                (value, i) =>
-                    run.ErrorOf(i) is { } error ? new TradeResult(null, error) : new TradeResult(value, null)),
-        ];
+        var run = new BookRun(book, Settings, progress, cancellationToken);
+        Valuation[] values = new BookPrices(Model, Settings, run, cancellationToken).Solve();
+        return [.. values.Select((value, i) => new TradeResult(run.ErrorOf(i) is null ? value : null, run.ErrorOf(i)))];
     }
 
     /// <summary>
@@ -81,24 +77,46 @@ public sealed class BarrierPricer
     /// whichever method is set.
     /// </summary>
     /// <inheritdoc cref="Price(Contract)" path="/exception"/>
-    public Greeks Greeks(Contract contract)
+    public Greeks Greeks(Contract contract) => Greeks(contract, CancellationToken.None);
+
+    /// <inheritdoc cref="Greeks(Contract)"/>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public Greeks Greeks(Contract contract, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        Solution value = RateDerivatives.Solve(Model, contract, Settings.ForRisk);
+        Solution value = RateDerivatives.Solve(Model, contract, Settings.ForRisk(cancellationToken));
         return new Greeks(
             Model, contract, Valuer.Checked(value, contract, Settings.Tolerance), contract.Notional * value);
     }
 
-    /// <summary>The sensitivities to each curve pillar, each volatility piece and each barrier level.</summary>
+    /// <summary>
+    /// The Greeks of each trade of a book, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads.
+    /// </summary>
+    /// <inheritdoc cref="PriceEach" path="/param|/exception"/>
+    public TradeResult<Greeks>[] GreeksOfEach(
+        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
+        new BookRun(book, Settings, progress, cancellationToken).Each(trade => Greeks(trade, cancellationToken));
+
+    /// <summary>
+    /// The ladder of each trade of a book, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads.
+    /// </summary>
+    /// <inheritdoc cref="PriceEach" path="/param|/exception"/>
+    public TradeResult<RiskLadder>[] LadderOfEach(
+        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
+        new BookRun(book, Settings, progress, cancellationToken).Each(trade => Ladder(trade, cancellationToken));
+
+    /// <summary>
+    /// The sensitivities to each curve bucket, each volatility piece, each barrier level and the mean reversion.
+    /// </summary>
     /// <param name="contract">The trade.</param>
-    /// <param name="cancellationToken">Stops the work. Where buckets are bumped, each costs four solves.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">One of your functions returned a value that breaks a rule.</exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public RiskLadder Ladder(Contract contract, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        SolverSettings settings = Settings.ForRisk with { Cancellation = cancellationToken };
+        SolverSettings settings = Settings.ForRisk(cancellationToken);
         return OnePassLadder.TrySolve(Model, contract, settings) ?? new Bumps(Model, contract, settings).Ladder();
     }
 
@@ -110,9 +128,9 @@ public sealed class BarrierPricer
     public double MeanReversionSensitivity(Contract contract, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        SolverSettings settings = Settings.ForRisk with { Cancellation = cancellationToken };
+        SolverSettings settings = Settings.ForRisk(cancellationToken);
         return OnePassLadder.TrySolve(Model, contract, settings)?.MeanReversion
-            ?? new Bumps(Model, contract, settings).MeanReversion();
+            ?? contract.Notional * new Bumps(Model, contract, settings).ByReversion();
     }
 
     /// <summary>
@@ -132,7 +150,9 @@ public sealed class BarrierPricer
             option.Condition,
             TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
         return Math.Min(
-            1, Valuer.Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk), oneTouch, Settings.Tolerance).Price);
+            1,
+            Valuer.Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk(default)), oneTouch, Settings.Tolerance)
+                .Price);
     }
 
     /// <summary>

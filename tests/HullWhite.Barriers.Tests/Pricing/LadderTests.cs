@@ -23,7 +23,7 @@ public class LadderTests
         ["window"] = (TradeCall.UpAndOut(0.93, monitoring: Monitoring.Window(0, 3.5)), true),
         ["short rate"] = (BondOption.Call(0.9, 1.5, 5).DownAndOut(0.015, WatchedQuantity.ShortRate), true),
         ["rebate at the hit"] =
-            (BondOption.Call(0.9, 1.5, 5).UpAndOut(0.93).WithRebate(0.02, RebateTiming.AtHit), false),
+            (BondOption.Call(0.9, 1.5, 5).UpAndOut(0.93).WithRebate(0.02, RebateTiming.AtHit), true),
     };
 
     public static TheoryData<string> Names => [.. Contracts.Keys];

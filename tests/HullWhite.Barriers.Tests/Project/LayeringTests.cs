@@ -9,12 +9,13 @@ public partial class LayeringTests
     private static readonly string[] Heat =
     [
         "Volterra", "Heat/Problem", "Heat/Geometry", "Heat/Layers", "Heat/Fields", "Heat/Panels", "Heat/Marching",
-        "Heat/Solvers", "Heat/Risk", "Heat",
+        "Heat/Dates", "Heat/Rolls", "Heat/Solvers", "Heat/Risk", "Heat",
     ];
 
     private static readonly string[] Models = ["Models/Integrals", "Models/Curves", "Models"];
     private static readonly string[] Contracts = ["Contracts", "Contracts/Payoffs"];
-    private static readonly string[] Pricing = ["Pricing/Valuing", "Pricing/Risk", "Pricing", "Calibration"];
+    private static readonly string[] Pricing =
+        ["Pricing/Valuing", "Pricing/Risk", "Pricing/Books", "Pricing", "Calibration"];
     private static readonly string[] All =
         ["Numerics", .. Heat, "Models/Functions", .. Models, .. Contracts, .. Pricing];
 

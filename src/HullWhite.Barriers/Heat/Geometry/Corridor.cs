@@ -47,7 +47,7 @@ internal sealed class Corridor
         _splitsLeft = MostSplits + SplitsPerKnot * pieces;
         if (walls.Watch.Dates is { } dates)
         {
-            AddDates(Search.Before(dates, Math.BitIncrement(to)), expiries);
+            AddDates(Search.Before(dates, to + Rounding.SameTime), expiries);
         }
         else if (from <= to)
         {
@@ -79,7 +79,7 @@ internal sealed class Corridor
         for (int i = 0; i < dates.Length && !IsDead; i++)
         {
             _plan.Settings.Cancellation.ThrowIfCancellationRequested();
-            SettleUnwatched(expiries, dates[i]);
+            SettleUnwatched(expiries, dates[i] - Rounding.SameTime);
             WallPoint point = _walls.At(dates[i], _tilt);
             if (i > 0 && dates[i] - dates[i - 1] > Rounding.SameTime && IsStillAt(point.Variance))
             {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using HullWhite.Barriers.Numerics;
 
@@ -39,6 +40,13 @@ internal sealed class Segment(in WallPoint first, in WallPoint last, Block power
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PlaceAt(Side side, double position) =>
         position == 0 ? First[side] : position == 1 ? Last[side] : Horner.Value(Wall(side), position);
+
+    /// <summary>The times of some positions, kept strictly inside.</summary>
+    public Vector<double> TimesAt(Vector<double> positions)
+    {
+        (Vector<double> earliest, Vector<double> latest) = Interpolation.Inside(Start, End);
+        return Vector.Clamp(Lanes.Fma(positions, Length, Start), earliest, latest);
+    }
 
     /// <summary>A wall's motion over the variance added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,7 +35,8 @@ internal struct WallErrors()
         double root = Math.Sqrt(point.Variance), nearest = Math.Min(Math.Abs(point.Lower), Math.Abs(point.Upper));
         if (root > 0)
         {
-            Noise = Math.Max(Noise, point.Noise / root * Gaussian.Density(nearest / root));
+            double density = Gaussian.Peak * Rough.Exp(-0.5 * nearest * nearest / point.Variance);
+            Noise = Math.Max(Noise, point.Noise / root * density);
         }
         else
         {

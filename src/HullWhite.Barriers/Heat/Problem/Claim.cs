@@ -5,6 +5,9 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>A function of x at one point, with its slope.</summary>
 internal readonly record struct FieldPoint(double Value, double Slope);
 
+/// <summary>The integrals of a density against one term, and against x times it.</summary>
+internal readonly record struct TermIntegral(double Sum, double Moment);
+
 /// <summary>
 /// A sum of terms, paid at its expiry if no wall was touched and x lies between the two edges. Its value is added to
 /// the result of its channel. For <see cref="Sensitivities"/> its terms are numbered from the first on.
@@ -100,6 +103,18 @@ internal readonly record struct Claim(
         }
 
         return value;
+    }
+
+    /// <summary>
+    /// Integrates each term against a mass that has spread freely from the start. Its moment is v·∂/∂x.
+    /// </summary>
+    public void IntegrateFree(double mass, Span<TermIntegral> integrals)
+    {
+        for (int k = 0; k < integrals.Length; k++)
+        {
+            Solution free = Part(k).Free();
+            integrals[k] = new TermIntegral(mass * free.Value, mass * Variance * free.Slope);
+        }
     }
 
     /// <summary>The value with no walls, and its derivatives by the starting point if asked for.</summary>

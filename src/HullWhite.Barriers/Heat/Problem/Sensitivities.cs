@@ -1,4 +1,5 @@
 using System.Numerics;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
@@ -9,6 +10,16 @@ internal abstract class Sensitivities
 {
     /// <summary>By a wall's place and by the variance, at times that do not fall from lane to lane.</summary>
     public abstract void AddWall(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance);
+
+    /// <summary>The same at one time.</summary>
+    public virtual void AddCut(Side side, double time, double byPlace, double byVariance) =>
+        AddWall(side, Vector.Create(time), Lanes.Alone(byPlace), Lanes.Alone(byVariance));
+
+    /// <summary>
+    /// By the logarithm of the reward's amount, by its slope and by the variance, at times that do not fall.
+    /// </summary>
+    public abstract void AddReward(
+        Vector<double> times, Vector<double> byLogAmount, Vector<double> bySlope, Vector<double> byVariance);
 
     /// <summary>By the variance at one time.</summary>
     public abstract void AddVariance(double time, double byVariance);

@@ -17,4 +17,8 @@ internal sealed record SolverSettings(double Tolerance, PricingMethod Method = P
     public double Aim { get; init; } = double.PositiveInfinity;
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether claims are valued from today, and not back from their expiries.</summary>
+    public bool GoesForward(bool isCheaper) =>
+        !Derivatives && (Method == PricingMethod.Automatic ? isCheaper : Method == PricingMethod.HeatPotentials);
 }

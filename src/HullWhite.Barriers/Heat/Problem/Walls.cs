@@ -25,7 +25,7 @@ internal readonly record struct WallPoint(double Variance, double Lower, double 
 internal readonly record struct WallLanes(
     Vector<double> Variance, Vector<double> Lower, Vector<double> Upper, Vector<double> Noise)
 {
-    public WallPoint First => new(Variance[0], Lower[0], Upper[0], Noise[0]);
+    public WallPoint this[int lane] => new(Variance[lane], Lower[lane], Upper[lane], Noise[lane]);
 
     /// <summary>The same walls after the change of measure that adds <paramref name="tilt"/>·v to x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,7 +67,7 @@ internal abstract class Walls
     /// <summary>The walls at times that do not fall from lane to lane.</summary>
     public abstract WallLanes At(Vector<double> times);
 
-    public WallPoint At(double time, double tilt = 0) => At(Vector.Create(time)).Tilted(tilt).First;
+    public WallPoint At(double time, double tilt = 0) => At(Vector.Create(time)).Tilted(tilt)[0];
 
     /// <summary>Unlike the walls, this may be asked for outside the watch.</summary>
     public abstract double VarianceAt(double time);

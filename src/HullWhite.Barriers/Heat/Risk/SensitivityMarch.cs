@@ -1,6 +1,3 @@
-using System.Numerics;
-using HullWhite.Barriers.Numerics;
-
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
@@ -16,9 +13,8 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
     public void AddCut(Gate gate, in Boundary boundary)
     {
         ByScale += boundary.ByScale(gate.Variance);
-        Vector<double> time = Vector.Create(gate.TimeOf(boundary.Side, boundary.Place));
-        Vector<double> byVariance = Lanes.Alone(boundary.ByVariance(Batch.Tilt));
-        sensitivities.AddWall(boundary.Side, time, Lanes.Alone(boundary.ByPlace), byVariance);
+        double time = gate.TimeOf(boundary.Side, boundary.Place);
+        sensitivities.AddCut(boundary.Side, time, boundary.ByPlace, boundary.ByVariance(Batch.Tilt));
     }
 
     protected override void Value(Settlement settlement, ReadOnlySpan<Claim> claims, Span<double> values)
@@ -28,7 +24,7 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
         for (int i = 0; i < claims.Length; i++)
         {
             values[i] = 0;
-            for (int k = 0; k < claims[i].Terms.Length; k++)
+            for (int k = 0; k < claims[i].Terms.Length && claims[i].FirstTerm != Piece.Reward; k++)
             {
                 Claim part = claims[i].Part(k);
                 (double value, double bySlope) = sources is null

@@ -9,8 +9,82 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal static class TwoPasses
 {
-    /// <summary>The claims come by expiry, in channel 0, and are used up. The error is that of the value.</summary>
+    /// <summary>
+    /// The claims come by expiry, and are used up. Without rules they are all in channel 0. The error is that of the
+    /// value.
+    /// </summary>
     public static (double Error, double Imbalance) Differentiate(
+        Walls walls,
+        Span<Claim> claims,
+        Rules? rules,
+        in Rewards rewards,
+        SolverSettings settings,
+        Arena arena,
+        Sensitivities sensitivities)
+    {
+        if (walls.Watch.Dates is not null)
+        {
+            var timetable = new Timetable(walls, claims, 1, rules, rewards, arena);
+            RollPlan roll = RollEngine.PlanOf(timetable, settings, TotalError.Goals(settings).First, arena);
+            if (RollEngine.FieldsFor(roll) is { } fields)
+            {
+                return ByRolls(roll, fields, sensitivities);
+            }
+        }
+
+        (double error, double imbalance) = ByMarches(walls, claims, settings, arena, sensitivities);
+        (double Error, double Imbalance) reward = rewards.Horizons is [.., var horizon]
+            ? OfReward(walls, rewards.Weight, Math.Min(horizon, walls.Watch.To), settings, arena, sensitivities)
+            : default;
+        return (error + reward.Error, imbalance + reward.Imbalance);
+    }
+
+    /// <summary>
+    /// The reward less itself now is zero on the walls, like a claim. The error is infinite if the reward needs several
+    /// measures, or if the variance stands still for a while, where the time of a touch depends on its place.
+    /// </summary>
+    private static (double Error, double Imbalance) OfReward(
+        Walls walls, double weight, double horizon, SolverSettings settings, Arena arena, Sensitivities sensitivities)
+    {
+        if (walls.Watch.Dates is not null || TouchReward.Spells(walls, horizon) is not [var spell])
+        {
+            return (double.PositiveInfinity, 0);
+        }
+
+        Term last = walls.Reward(horizon);
+        Claim claim =
+            Claim.Single(horizon, walls.VarianceAt(horizon), last with { Amount = -weight * last.Amount }, arena);
+        Batch batch = Batch.Take([claim with { FirstTerm = Piece.Reward }], 1, new Claim[1], arena)!;
+        double scale = Math.Abs(weight) * Math.Max(1, last.Amount);
+        var plan = new Plan(settings, TotalError.Goals(settings).First, scale, spell.Steepness, arena);
+        var corridor = new Corridor(walls, batch.Tilt, batch.Expiries, plan);
+        if (corridor.Stages.Exists(stage => stage is Gate gate && (gate.End - gate.Start > Rounding.SameTime || gate.Variance == 0)))
+        {
+            return (double.PositiveInfinity, 0);
+        }
+
+        var reward = new TiltedReward(walls, weight, batch.Tilt, corridor, arena);
+        var forward = new SensitivityMarch(corridor, batch, plan, sensitivities) { GateViews = [] };
+        var backward = new RewardMarch(reward, corridor, plan) { GateViews = [] };
+        forward.Run(pastSettlements: true);
+        double layers = Math.Max(backward.Cross(), forward.State.Budget.ErrorOf(0));
+        double byScale = reward.Report(forward, sensitivities) + Meet(forward, backward, batch.Tilt, sensitivities);
+        return (TotalError.Of(layers, (scale, Rounding.Chain * scale), scale, corridor.Errors, plan), Math.Abs(byScale));
+    }
+
+    private static (double Error, double Imbalance) ByRolls(
+        RollPlan roll, Func<RollField> fields, Sensitivities sensitivities)
+    {
+        List<FieldPoint> continuations = new(roll.Timetable.Dates.Length);
+        RollField field = fields();
+        double value = new SensitivityRoll(roll, field, continuations, sensitivities).Backward().Value;
+        var forward = new SensitivityRoll(roll, fields(), continuations, sensitivities);
+        forward.Forward([default]);
+        (double Scale, double Rounding) size = roll.Timetable.SizeOf(0);
+        return (TotalError.Of(field.Error * size.Scale, size, value, roll.Timetable.Errors, roll.Plan), Math.Abs(forward.ByScale));
+    }
+
+    private static (double Error, double Imbalance) ByMarches(
         Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Sensitivities sensitivities)
     {
         using var storage = new Rented<Claim>(claims.Length);
@@ -21,27 +95,27 @@ internal static class TwoPasses
             var corridor = new Corridor(walls, batch.Tilt, batch.Expiries, plan);
             var forward = new SensitivityMarch(corridor, batch, plan, sensitivities) { GateViews = [] };
             Solution value = forward.Run()[0];
-            double layers = value.Error, alongWalls = 0;
+            double layers = value.Error, byScale = forward.ByScale;
             if (corridor.AbsorbingStages > 0)
             {
                 var backward = new BackwardMarch(corridor, batch, plan) { GateViews = [] };
                 layers = Math.Max(layers, backward.Cross());
-                alongWalls = WallProducts.Add(forward, backward, batch.Tilt, sensitivities);
-                AddGates(forward, backward);
+                byScale = Meet(forward, backward, batch.Tilt, sensitivities);
             }
 
-            error += TotalError.Of(layers, batch.SizeOf(0), value.Value, corridor, plan);
-            imbalance += Math.Abs(forward.ByScale + alongWalls);
+            error += TotalError.Of(layers, batch.SizeOf(0), value.Value, corridor.Errors, plan);
+            imbalance += Math.Abs(byScale);
         }
 
         return (error, imbalance);
     }
 
-    /// <summary>The two marches saw the same cuts, in opposite orders.</summary>
-    private static void AddGates(SensitivityMarch forward, March backward)
+    /// <summary>Reports what needs both marches, and returns the imbalance of all that they have reported.</summary>
+    private static double Meet(SensitivityMarch forward, March backward, double tilt, Sensitivities sensitivities)
     {
+        // They saw the same gates, in opposite orders.
         List<GateView> densities = forward.GateViews ?? [], values = backward.GateViews ?? [];
-        for (int i = 0; i < densities.Count; i++)
+        for (int i = 0; i < values.Count; i++)
         {
             (Gate gate, FieldPoint lower, FieldPoint upper) = densities[i];
             foreach (Side side in Sides.Both)
@@ -53,5 +127,7 @@ internal static class TwoPasses
                 }
             }
         }
+
+        return WallProducts.Add(forward, backward, tilt, sensitivities) + forward.ByScale;
     }
 }

@@ -77,8 +77,7 @@ internal static class WallProducts
             // Each flux is per unit of position, and so is the rate of the variance.
             Vector<double> byPlace = density.FluxAt(position) * slope.FluxAt(position) / rate * weight;
             byPlace = (byPlace * (-2 * density.Side.Inward())) & Vector.IsFinite(byPlace);
-            (Vector<double> earliest, Vector<double> latest) = Interpolation.Inside(segment.Start, segment.End);
-            Vector<double> times = Vector.Clamp(Lanes.Fma(position, segment.Length, segment.Start), earliest, latest);
+            Vector<double> times = segment.TimesAt(position);
             sensitivities.AddWall(density.Side, times, byPlace, byPlace * (Vector.Create(tilt) - speed));
             byScale += byPlace * (Horner.Value(wall, position) - 2 * speed * Horner.Value(segment.Variance, position));
         }

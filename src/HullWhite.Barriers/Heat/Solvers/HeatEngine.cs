@@ -14,22 +14,20 @@ internal static class HeatEngine
     private const int Measures = 8;
 
     /// <summary>
-    /// Whether claims are valued from today. If not, those of several channels should share their last expiry.
-    /// </summary>
-    public static bool GoesForward(SolverSettings settings, bool hasManyExpiries, int claims) =>
-        !settings.Derivatives && settings.Method switch
-        {
-            PricingMethod.Automatic => hasManyExpiries || claims >= ClaimsForForward,
-            var method => method == PricingMethod.HeatPotentials,
-        };
-
-    /// <summary>
-    /// Adds the value of each claim to its channel's result. The claims come by expiry, and are used up.
+    /// Adds the value of each claim to its channel's result, which starts at zero. The claims come by expiry, and are
+    /// used up.
     /// </summary>
     public static void Solve(
         Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Span<Solution> results)
     {
-        bool forward = !claims.IsEmpty && GoesForward(settings, claims[0].Expiry != claims[^1].Expiry, claims.Length);
+        if (claims.IsEmpty || (walls.Watch.Dates is not null
+            && RollEngine.TrySolve(
+                new Timetable(walls, claims, results.Length, null, default, arena), settings, arena, results)))
+        {
+            return;
+        }
+
+        bool forward = settings.GoesForward(claims[0].Expiry != claims[^1].Expiry || claims.Length >= ClaimsForForward);
         using var storage = new Rented<Claim>(claims.Length);
         SolverSettings shared = settings;
         while (Batch.Take(claims, results.Length, storage.Array, arena) is { } batch)
@@ -110,7 +108,7 @@ internal static class HeatEngine
         for (int channel = 0; channel < solutions.Length; channel++)
         {
             ref Solution solution = ref solutions[channel];
-            double error = TotalError.Of(solution.Error, batch.SizeOf(channel), solution.Value, corridor, plan);
+            double error = TotalError.Of(solution.Error, batch.SizeOf(channel), solution.Value, corridor.Errors, plan);
             solution = error > plan.Settings.Tolerance && batch.IsDead(channel, walls)
                 ? default
                 : solution with { Error = error };
@@ -120,16 +118,8 @@ internal static class HeatEngine
     }
 
     /// <summary>A fixed grid is not asked to meet the tolerance.</summary>
-    private static bool Meets(ReadOnlySpan<Solution> solutions, SolverSettings settings)
-    {
-        bool meets = true;
-        foreach (Solution solution in solutions)
-        {
-            meets &= solution.Error <= settings.Tolerance;
-        }
-
-        return meets || settings.Scheme != QuadratureScheme.Spectral;
-    }
+    private static bool Meets(ReadOnlySpan<Solution> solutions, SolverSettings settings) =>
+        TotalError.Meets(solutions, settings) || settings.Scheme != QuadratureScheme.Spectral;
 
     private static void KeepBetter(Span<Solution> solutions, ReadOnlySpan<Solution> others)
     {

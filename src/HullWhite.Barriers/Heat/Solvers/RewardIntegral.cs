@@ -39,7 +39,7 @@ internal sealed class RewardIntegral(Walls walls, Spell spell, Plan plan)
         Work = corridor.Stages.Count;
         if (corridor.DeadFrom < spell.From)
         {
-            return new Solution(0, TotalError.Of(0, size, atStake: 0, corridor, plan));
+            return new Solution(0, TotalError.Of(0, size, atStake: 0, corridor.Errors, plan));
         }
 
         if (corridor.Stages.Find(stage => stage is not Settlement) is Gate { Variance: 0 } first
@@ -69,7 +69,8 @@ internal sealed class RewardIntegral(Walls walls, Spell spell, Plan plan)
         // impossible.
         double atStake = Math.Min(Math.Abs(_integrals[0]), Math.Abs(_integrals[0] - walls.Reward(spell.From).Amount));
         var solution =
-            new Solution(_integrals[0], TotalError.Of(march.State.Budget.ErrorOf(0), size, atStake, corridor, plan));
+            new Solution(
+                _integrals[0], TotalError.Of(march.State.Budget.ErrorOf(0), size, atStake, corridor.Errors, plan));
         return (plan.Settings.Derivatives && unit > 0 ? solution + Derivatives(corridor, variance, unit) : solution)
             .Untilted(spell.Tilt);
     }

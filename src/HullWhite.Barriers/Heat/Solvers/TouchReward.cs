@@ -15,7 +15,25 @@ internal static class TouchReward
     // Fitted: the reward's slope is monotone, so a few samples find how steep it gets.
     private const int SteepnessSamples = 6;
 
-    public static Solution Solve(Walls walls, double horizon, SolverSettings settings)
+    /// <summary>Writes the value up to each of some increasing horizons.</summary>
+    public static void Solve(Walls walls, ReadOnlySpan<double> horizons, SolverSettings settings, Span<Solution> values)
+    {
+        using var arena = new Arena();
+        values.Clear();
+        bool isRolled = walls.Watch.Dates is not null && RollEngine.TrySolve(
+            new Timetable(walls, [], horizons.Length, null, new Rewards(1, horizons), arena),
+            settings with { Tolerance = settings.Tolerance / horizons.Length },
+            arena,
+            values);
+        for (int i = 0; i < horizons.Length; i++)
+        {
+            values[i] = !isRolled
+                ? ByMarches(walls, horizons[i], settings)
+                : values[i] + (i > 0 ? values[i - 1] : default);
+        }
+    }
+
+    private static Solution ByMarches(Walls walls, double horizon, SolverSettings settings)
     {
         if (Spells(walls, Math.Min(horizon, walls.Watch.To)) is not { } spells)
         {
@@ -51,7 +69,8 @@ internal static class TouchReward
         return total;
     }
 
-    private static List<Spell>? Spells(Walls walls, double horizon)
+    /// <summary>Null if they would be too many.</summary>
+    public static List<Spell>? Spells(Walls walls, double horizon)
     {
         List<Spell> spells = [];
         for (double from = 0, to = horizon; spells.Count < MostSpells;)

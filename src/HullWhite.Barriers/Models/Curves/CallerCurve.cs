@@ -18,6 +18,10 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
 
     internal override bool IsOpaque => true;
 
+    internal override PillarCurve? Buckets { get; } = declared.Where(time => time > 0).ToArray() is [_, ..] times
+        ? ZeroThrough(times)
+        : null;
+
     internal override double InitialForwardSlope => -FitAt(0, after: true).At(0, order: 2);
 
     internal override double LogDiscount(double time) => LogOfFactor(discount(time), time, nameof(discount));

@@ -25,6 +25,11 @@ public abstract class DiscountCurve
     /// <summary>The derivative of the forward rate today.</summary>
     internal abstract double InitialForwardSlope { get; }
 
+    /// <summary>A curve through the pillars whose zero rates are this one's risk buckets, if it has any.</summary>
+    internal virtual PillarCurve? Buckets => null;
+
+    private protected virtual DiscountCurve Unbucketed => this;
+
     /// <summary>The same zero rate at all times.</summary>
     /// <exception cref="ArgumentException">The rate is not finite, or is a percentage.</exception>
     public static DiscountCurve Flat(double rate) =>
@@ -83,6 +88,14 @@ public abstract class DiscountCurve
         return new CallerCurve(discount, Guard.Times(knots ?? [], least: 0, nameof(knots)));
     }
 
+    /// <summary>
+    /// The same curve with risk buckets at these times. A bucket raises the zero rate at its time and at no other of
+    /// them, by forward rates that are flat between the times and past the last.
+    /// </summary>
+    /// <exception cref="ArgumentException">The times are not increasing, or none is after today.</exception>
+    public DiscountCurve WithBuckets(IEnumerable<double> times) =>
+        new BucketedCurve(Unbucketed, ZeroThrough(Pillars(times)));
+
     /// <summary>Today's price of 1 paid at a time.</summary>
     /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
     public double Discount(double time) => Math.Exp(LogDiscount(Guard.Time(time)));
@@ -108,6 +121,13 @@ public abstract class DiscountCurve
     }
 
     internal abstract void AddKnots(double horizon, List<double> knots);
+
+    /// <summary>The curve with one bucket raised.</summary>
+    internal virtual DiscountCurve Bumped(int bucket, double size) =>
+        Buckets is { } buckets ? new BucketedCurve(Unbucketed, buckets.Bumped(bucket, size)) : this;
+
+    private protected static PillarCurve ZeroThrough(double[] times) =>
+        new(times, new double[times.Length], CurveInterpolation.LogLinearDiscount);
 
     private protected static double LogOfFactor(double factor, double time, string name)
     {

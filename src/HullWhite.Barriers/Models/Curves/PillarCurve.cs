@@ -1,4 +1,5 @@
 using System.Numerics;
+using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
@@ -10,7 +11,7 @@ namespace HullWhite.Barriers;
 internal sealed class PillarCurve : DiscountCurve
 {
     public const int CubicTerms = 4;
-    private const int Support = 4;
+    private const int PillarsPerCubic = 4;
     private readonly double[] _times;
     private readonly double[] _rates;
     private readonly CurveInterpolation _interpolation;
@@ -33,13 +34,15 @@ internal sealed class PillarCurve : DiscountCurve
 
     internal override double InitialForwardSlope => 2 * _cubics[2];
 
+    internal override PillarCurve Buckets => this;
+
     private int Added => _nodes.Length - _times.Length;
 
-    public PillarCurve Bumped(int pillar, double size) =>
+    internal override PillarCurve Bumped(int pillar, double size) =>
         new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);
 
     /// <summary>The interval that holds a time, and where it starts.</summary>
-    public (int Interval, double Start) IntervalOf(double time, bool after)
+    public (int Index, double Start) IntervalOf(double time, bool after)
     {
         int interval = Math.Max(0, Search.CountBefore(_nodes, after ? Math.BitIncrement(time) : time) - 1);
         return (interval, _nodes[interval]);
@@ -49,15 +52,15 @@ internal sealed class PillarCurve : DiscountCurve
     public double[] ByPillar(ReadOnlySpan<double> byCubic)
     {
         // Comb c has rate 1 at every fourth pillar from c, and only one of those pillars reaches any interval.
-        double[] Comb(int comb) => Cubics([.. _rates.Select((_, i) => i % Support == comb ? 1.0 : 0)]);
-        double[][] combs = _combs ??= [.. Enumerable.Range(0, Support).Select(Comb)];
+        double[] Comb(int comb) => Cubics([.. _rates.Select((_, i) => i % PillarsPerCubic == comb ? 1.0 : 0)]);
+        double[][] combs = _combs ??= [.. Enumerable.Range(0, PillarsPerCubic).Select(Comb)];
         var byPillar = new double[_times.Length];
         for (int k = 0; k < _cubics.Length; k++)
         {
-            int first = Math.Max(0, Math.Min(k / CubicTerms - 1 - Added, _times.Length - Support));
-            for (int i = first; i < Math.Min(first + Support, _times.Length) && byCubic[k] != 0; i++)
+            int first = Math.Max(0, Math.Min(k / CubicTerms - 1 - Added, _times.Length - PillarsPerCubic));
+            for (int i = first; i < Math.Min(first + PillarsPerCubic, _times.Length) && byCubic[k] != 0; i++)
             {
-                byPillar[i] += byCubic[k] * combs[i % Support][k];
+                byPillar[i] += byCubic[k] * combs[i % PillarsPerCubic][k];
             }
         }
 

@@ -11,6 +11,8 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
 
     internal override int Pieces => values.Length;
 
+    internal override double[] PieceTimes => IsStepwise ? [.. times, double.PositiveInfinity] : times;
+
     private ReadOnlySpan<double> Values => values;
 
     internal override double At(double time)

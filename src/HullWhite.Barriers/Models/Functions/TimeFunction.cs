@@ -24,6 +24,9 @@ public abstract class TimeFunction
     /// <summary>How many values can be bumped one by one.</summary>
     internal virtual int Pieces => 1;
 
+    /// <summary>The time of each: where a step ends, or where a point lies. What has no end has infinity.</summary>
+    internal virtual double[] PieceTimes => [double.PositiveInfinity];
+
     /// <inheritdoc cref="Constant"/>
     public static implicit operator TimeFunction(double value) => Constant(value);
 

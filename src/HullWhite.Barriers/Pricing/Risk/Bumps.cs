@@ -40,15 +40,16 @@ internal sealed class Bumps
 
     public RiskLadder Ladder()
     {
-        double[] pillars = _model is { IsFitted: true, Curve: PillarCurve curve }
+        double[] pillars = _model is { IsFitted: true, Curve.Buckets: { } curve }
             ? [.. Enumerable.Range(0, curve.Times.Length).Select(i => Pillar(curve, i))]
             : [];
         double[] pieces = [.. Enumerable.Range(0, _model.Volatility.Pieces).Select(VolatilityPiece)];
         return new RiskLadder(
-            pillars, pieces, Level(isLower: true), Level(isLower: false), double.NaN, _contract.Notional);
+            _model, pillars, pieces, Level(isLower: true), Level(isLower: false), ByReversion(), _contract.Notional);
     }
 
-    public double MeanReversion() => _contract.Notional * Difference(
+    /// <summary>Per unit notional.</summary>
+    public double ByReversion() => Difference(
         _model.IsFitted ? ParameterShare / (1 + _contract.Expiry) : 10 * RateStep,
         size => Under(_model.Parameters with { MeanReversion = _model.MeanReversion.Bumped(null, size) }));
 
@@ -78,7 +79,7 @@ internal sealed class Bumps
             pillar + 1 < times.Length ? times[pillar + 1] - times[pillar] : times[pillar]);
         return Difference(
             RateStep * (spacing > 0 ? spacing / times[pillar] : 1),
-            size => (_model.With(curve.Bumped(pillar, size)), _contract));
+            size => (_model.With(_model.Curve.Bumped(pillar, size)), _contract));
     }
 
     /// <summary>The price depends on σ², so a step at zero has no first derivative to find.</summary>

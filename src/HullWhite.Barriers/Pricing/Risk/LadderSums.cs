@@ -8,7 +8,7 @@ namespace HullWhite.Barriers;
 /// </summary>
 internal sealed class LadderSums(HullWhiteModel model, double horizon)
 {
-    private readonly PillarGradient? _pillars = model.Curve is PillarCurve curve ? new(curve) : null;
+    private readonly PillarGradient? _pillars = model.Curve.Buckets is { } curve ? new(curve) : null;
     private double _byHorizon;
     private double _lower;
     private double _upper;
@@ -31,6 +31,6 @@ internal sealed class LadderSums(HullWhiteModel model, double horizon)
     {
         Parameters.Add(horizon, 0, _byHorizon);
         (double[] pieces, double reversion) = Parameters.Result();
-        return new RiskLadder(_pillars?.Result() ?? [], pieces, _lower, _upper, reversion, notional);
+        return new RiskLadder(model, _pillars?.Result() ?? [], pieces, _lower, _upper, reversion, notional);
     }
 }

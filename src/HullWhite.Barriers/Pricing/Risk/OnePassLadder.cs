@@ -32,7 +32,7 @@ internal sealed class OnePassLadder : Sensitivities
     /// <summary>Null for the models and contracts that need bumps, or if the tolerance is missed.</summary>
     public static RiskLadder? TrySolve(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
-        if (!model.IsFitted || contract is BarrierOption { Terms.HitRebate: not 0 })
+        if (!model.IsFitted)
         {
             return null;
         }
@@ -52,6 +52,15 @@ internal sealed class OnePassLadder : Sensitivities
 
     public override void AddWall(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance) =>
         _walls?.Add(side, times, byPlace, byVariance);
+
+    /// <summary>The reward is the bond that matures at the touch.</summary>
+    public override void AddReward(
+        Vector<double> times, Vector<double> byLogAmount, Vector<double> bySlope, Vector<double> byVariance)
+    {
+        _sums.AddLogDiscount(times, byLogAmount);
+        _sums.Parameters.Add(times, byVariance, bySlope);
+        _sums.AddHorizon(-Vector.Sum(bySlope));
+    }
 
     public override void AddVariance(double time, double byVariance) => _sums.Parameters.Add(time, byVariance, 0);
 
@@ -95,11 +104,15 @@ internal sealed class OnePassLadder : Sensitivities
         }
 
         var walls = isWatched && option is not null
-            ? new ModelWalls(_model, option.Condition, _horizon, options: [option])
+            ? new ModelWalls(_model, option.Condition, _horizon, option.Terms.HitRebate != 0, [option])
             : new ModelWalls(_model, BarrierCondition.None, _horizon);
         _walls = new WallGradient(_model, walls, _sums);
+        double rebate = isWatched && option is { Terms.HitRebate: not 0 and var amount } && !walls.IsTouchedToday
+            ? amount
+            : 0;
+        var rewards = new Rewards(rebate, rebate == 0 ? [] : [_horizon.Time]);
         (double error, double imbalance) =
-            TwoPasses.Differentiate(walls, CollectionsMarshal.AsSpan(claims), settings, arena, this);
+            TwoPasses.Differentiate(walls, CollectionsMarshal.AsSpan(claims), null, rewards, settings, arena, this);
         _walls.Finish();
         _error += error;
         _imbalance += imbalance;

@@ -7,7 +7,10 @@ namespace HullWhite.Barriers;
 /// </summary>
 public sealed class RiskLadder
 {
+    private readonly HullWhiteModel _model;
+
     internal RiskLadder(
+        HullWhiteModel model,
         double[] curvePillars,
         double[] volatilityPieces,
         double lowerLevel,
@@ -15,6 +18,7 @@ public sealed class RiskLadder
         double meanReversion,
         double notional)
     {
+        _model = model;
         CurvePillars = Array.AsReadOnly(Array.ConvertAll(curvePillars, value => notional * value));
         VolatilityPieces = Array.AsReadOnly(Array.ConvertAll(volatilityPieces, value => notional * value));
         LowerLevel = notional * lowerLevel;
@@ -22,16 +26,26 @@ public sealed class RiskLadder
         MeanReversion = notional * meanReversion;
     }
 
-    /// <summary>
-    /// By the continuously compounded zero rate of each pillar. A flat curve has one; a curve from a function or from
-    /// parameters has none.
-    /// </summary>
+    /// <summary>By the continuously compounded zero rate at each of <see cref="CurveTimes"/>.</summary>
     public IReadOnlyList<double> CurvePillars { get; }
+
+    /// <summary>
+    /// The times of <see cref="CurvePillars"/>: the curve's pillars, a function's knots, or those named by
+    /// <see cref="DiscountCurve.WithBuckets"/>. A flat curve has one, and a model given by its parameters has none.
+    /// </summary>
+    public IReadOnlyList<double> CurveTimes =>
+        field ??= _model is { IsFitted: true, Curve.Buckets: { } buckets } ? [.. buckets.Times] : [];
 
     /// <summary>
     /// By each value of a piecewise volatility. Any other volatility has one entry, for a parallel shift.
     /// </summary>
     public IReadOnlyList<double> VolatilityPieces { get; }
+
+    /// <summary>
+    /// The times of <see cref="VolatilityPieces"/>: where each step ends, or where each point of a straight-line
+    /// function lies. The last step and a parallel shift have infinity.
+    /// </summary>
+    public IReadOnlyList<double> VolatilityTimes => field ??= [.. _model.Volatility.PieceTimes];
 
     /// <summary>By a parallel shift of the lower level; 0 if there is none.</summary>
     public double LowerLevel { get; }
@@ -40,5 +54,5 @@ public sealed class RiskLadder
     public double UpperLevel { get; }
 
     /// <summary>By a parallel shift of κ(t).</summary>
-    internal double MeanReversion { get; }
+    public double MeanReversion { get; }
 }

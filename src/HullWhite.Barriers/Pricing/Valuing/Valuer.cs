@@ -25,6 +25,11 @@ internal static class Valuer
         return new Valuation(contract.Notional * value.Value, size * value.Error);
     }
 
+    /// <summary>The same, but null instead of a refusal.</summary>
+    public static Valuation? TryCheck(Solution value, Contract contract, double limit) =>
+        new Valuation(contract.Notional * value.Value, Math.Abs(contract.Notional) * value.Error) is var scaled
+            && value.Error <= limit && double.IsFinite(scaled.Price + scaled.ErrorEstimate) ? scaled : null;
+
     public static Solution Value(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
         using var arena = new Arena();
@@ -141,25 +146,29 @@ internal static class Valuer
         Span<Solution> values)
     {
         double largest = 0;
+        List<double> expiries = [];
         foreach (BarrierOption option in options)
         {
             largest = Math.Max(largest, Math.Abs(option.Terms.HitRebate));
+            expiries.AddRange(option.Terms.HitRebate != 0 ? [option.Expiry] : []);
         }
 
-        settings = settings with { Tolerance = settings.Tolerance / largest, Aim = settings.Aim / largest };
-        Dictionary<double, Solution> byExpiry = [];
+        double[] horizons = Search.SortedDistinct(expiries);
+        var units = new Solution[horizons.Length];
+        bool isTouched = walls.IsTouchedToday;
+        if (!isTouched)
+        {
+            settings = settings with { Tolerance = settings.Tolerance / largest, Aim = settings.Aim / largest };
+            TouchReward.Solve(walls, horizons, settings, units);
+        }
+
         for (int i = 0; i < options.Length; i++)
         {
             if (options[i] is { Terms.HitRebate: not 0 and var rebate, Expiry: var expiry })
             {
-                if (!byExpiry.TryGetValue(expiry, out Solution unit))
-                {
-                    unit = walls.IsTouchedToday
-                        ? new Solution(1, 0)
-                        : maker.ByShortRate(TouchReward.Solve(walls, expiry, settings));
-                    byExpiry[expiry] = unit;
-                }
-
+                Solution unit = isTouched
+                    ? new Solution(1, 0)
+                    : maker.ByShortRate(units[Search.CountBefore(horizons, expiry)]);
                 values[i] += rebate * (unit with { Value = Math.Max(0, unit.Value) });
             }
         }

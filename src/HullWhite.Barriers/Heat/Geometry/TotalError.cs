@@ -20,18 +20,30 @@ internal static class TotalError
     public static (double First, double Second) Goals(SolverSettings settings) =>
         (Math.Min(settings.Tolerance, settings.Aim), Math.Min(settings.Tolerance / Tightening, settings.Aim));
 
+    public static bool Meets(ReadOnlySpan<Solution> solutions, SolverSettings settings)
+    {
+        bool meets = true;
+        foreach (Solution solution in solutions)
+        {
+            meets &= solution.Error <= settings.Tolerance;
+        }
+
+        return meets;
+    }
+
     /// <summary>The error of a value whose payoffs have this size and rounding.</summary>
-    /// <param name="layers">The tails of the march's series, weighted by their influence.</param>
+    /// <param name="layers">
+    /// The tails of the series, weighted by their influence; or the error of a roll's grids.
+    /// </param>
     /// <param name="size">The size of the payoffs, and the rounding of their value.</param>
     /// <param name="atStake">
     /// The part of the value that the walls could change; their rounding matters less if it is small.
     /// </param>
-    /// <param name="corridor">The walls as they were fitted.</param>
+    /// <param name="walls">The walls as they were fitted.</param>
     /// <param name="plan">The attempt.</param>
     public static double Of(
-        double layers, (double Scale, double Rounding) size, double atStake, Corridor corridor, Plan plan)
+        double layers, (double Scale, double Rounding) size, double atStake, in WallErrors walls, Plan plan)
     {
-        ref readonly WallErrors walls = ref corridor.Errors;
         double bounded = Plan.BoundShare * plan.Goal / plan.Scale * size.Scale;
         double stake = Math.Abs(atStake) + Rounding.Finest * size.Scale;
         double noise =

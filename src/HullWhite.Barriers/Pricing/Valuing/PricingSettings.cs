@@ -61,6 +61,13 @@ public sealed record PricingSettings
 
     internal SolverSettings ForPrices => new(Tolerance, Method) { Scheme = Scheme, Nodes = Nodes, Solver = Solver };
 
-    internal SolverSettings ForRisk =>
-        new(Tolerance, Method) { Solver = Solver == VolterraSolver.StraightWall ? default : Solver };
+    internal SolverSettings ForRisk(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new(Tolerance, Method)
+        {
+            Solver = Solver == VolterraSolver.StraightWall ? default : Solver,
+            Cancellation = cancellation,
+        };
+    }
 }

@@ -1,0 +1,86 @@
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>
+/// The even grids of one roll. A cut is integrated between two Gaussians, of the steps before and after it, whose
+/// product has a deviation s. With a step of width r its error falls like exp(−½π²/(h²/s² + 1/r²)), which sets the
+/// spacing h. Spacings differ by powers of two, so that most dates share one.
+/// </summary>
+internal sealed class GridPlan
+{
+    // Fitted: the depth by which the error of a cut lies below that exponential. It gains ln(v/s²) besides, since like
+    // cuts in a row leave little density and little value beside them; but not under rules, where they need not.
+    private const double CutCredit = 1;
+
+    // Fitted: the least depth for which the formula holds, and the least h²/s² that is of any use.
+    private const double LeastCutDepth = 5;
+    private const double LeastSquareShare = 0.04;
+
+    // Fitted: the further depth for the tails of the kernel, which lose some of each step's variance.
+    private const double KernelDepth = 4.3;
+
+    // Fitted: the first of this many parts of the dates have so few nodes that they may halve the others' spacing.
+    private const int EarlyParts = 32;
+
+    // Derived: over half a smooth step a term then grows by a factor of no more than about e³.
+    private const double MostSlopePerNode = 0.15;
+
+    // Derived: the exponent of a steeper term leaves the range of the vector exponential.
+    private const double MostSteepness = 8;
+
+    // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which sheets are the faster.
+    private const double MostNodes = 1 << 19;
+    private const double NodesPerDate = 20_000;
+
+    private readonly Block _spacings;
+
+    public GridPlan(RollPlan roll)
+    {
+        Span<Date> dates = roll.Timetable.Dates;
+        double steepness = roll.Timetable.Steepness, slopeShare = MostSlopePerNode / steepness;
+        Step = SmoothStep.For(roll.Depth);
+        KernelReach = Math.Sqrt(2 * (roll.Depth + KernelDepth));
+        _spacings = roll.Plan.Arena.Take(dates.Length);
+        Span<double> spacings = _spacings.Numbers;
+        double least = double.PositiveInfinity, nodes = 0, most = 0;
+        for (int k = roll.FreeDates; k < dates.Length; k++)
+        {
+            double variance = dates[k].Variance, before = variance - (k > roll.FreeDates ? dates[k - 1].Variance : 0);
+            double after = k + 1 < dates.Length ? dates[k + 1].Variance - variance : double.PositiveInfinity;
+            double square = before / (1 + before / after);
+            double credit = CutCredit + (roll.Timetable.IsLinked ? 0 : Rough.Log(variance / square));
+            square *= SquareShare(roll.Depth + roll.EarlyDepth(dates[k]) - credit);
+            spacings[k] = Math.Sqrt(double.MinNative(square, slopeShare * slopeShare * variance));
+            least = k >= dates.Length / EarlyParts ? Math.Min(least, spacings[k]) : least;
+        }
+
+        for (int k = roll.FreeDates; k < dates.Length; k++)
+        {
+            spacings[k] = least * Rough.PowerOfTwoBelow(spacings[k] / least);
+            double half = roll.BoundOf(dates[k]) / spacings[k];
+            nodes += 2 * half;
+            most = double.MaxNative(most, half);
+        }
+
+        Suits = nodes == 0 || (steepness <= MostSteepness && 2 * most <= MostNodes && nodes <= 2 * MostNodes + NodesPerDate * dates.Length);
+        HalfNodes = Suits ? (int)most + 1 : 0;
+    }
+
+    /// <summary>False if some step is so short, or some term so steep, that even grids would be too fine.</summary>
+    public bool Suits { get; }
+
+    public SmoothStep Step { get; }
+
+    /// <summary>The standard deviations of a step that its kernel covers, for a term with no slope.</summary>
+    public double KernelReach { get; }
+
+    /// <summary>The most nodes within reach on one side of any date.</summary>
+    public int HalfNodes { get; }
+
+    public double SpacingOf(int date) => _spacings.Numbers[date];
+
+    /// <summary>h²/s² for a depth.</summary>
+    private double SquareShare(double depth) => double.MaxNative(
+        0.5 * Math.PI * Math.PI / double.MaxNative(depth, LeastCutDepth) - 1 / Step.SquareWidth, LeastSquareShare);
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using HullWhite.Barriers.Numerics;
+
+namespace HullWhite.Barriers.Heat;
+
+/// <summary>
+/// One of the two rolls that give the derivatives of a timetable's value. The backward one keeps the continuation at
+/// each cut. The forward one meets it with the density there, and reports that and the terms.
+/// </summary>
+internal sealed class SensitivityRoll(
+    RollPlan roll, RollField field, List<FieldPoint> continuations, Sensitivities sensitivities)
+    : Roll(roll, field)
+{
+    private readonly RollPlan _roll = roll;
+
+    // The density was last read here, as the pieces of a date often meet.
+    private (int Date, int Row, double Place, FieldPoint Density) _last = (-1, 0, 0, default);
+
+    /// <summary>The part of the imbalance of <see cref="TwoPasses"/> in what it has reported.</summary>
+    public double ByScale { get; private set; }
+
+    protected override bool IsProbed => true;
+
+    /// <summary>The continuations are a stack, which the forward roll empties in the opposite order.</summary>
+    protected override void Arrive(int date, bool isForward)
+    {
+        ReadOnlySpan<Piece> pieces = _roll.Timetable.PiecesOf(_roll.Timetable.Dates[date]);
+        double bound = _roll.BoundOf(_roll.Timetable.Dates[date]);
+        for (int i = 0; i < 2 * pieces.Length; i++)
+        {
+            int end = isForward ? i : 2 * pieces.Length - 1 - i;
+            ref readonly Piece piece = ref pieces[end / 2];
+            var side = (Side)(end % 2);
+            double place = piece[side].Place;
+            if (!(Math.Abs(place) < bound) || (piece.Continues && date < _roll.FreeDates))
+            {
+                continue;
+            }
+
+            if (isForward)
+            {
+                Report(
+                    date,
+                    piece,
+                    side,
+                    piece.Continues ? Pop() : piece.AsClaim(_roll.Timetable.Dates[date]).PayoffAt(place));
+            }
+            else if (piece.Continues)
+            {
+                (double value, double slope) = At(piece.Next, place);
+                continuations.Add(new FieldPoint(piece.Share * value, piece.Share * slope));
+            }
+        }
+    }
+
+    protected override void Note(int date, in Piece piece, ReadOnlySpan<TermIntegral> integrals)
+    {
+        for (int k = 0; k < integrals.Length; k++)
+        {
+            double slope = piece.Terms[k].Slope, value = integrals[k].Sum;
+            double bySlope = -integrals[k].Moment - slope * _roll.Timetable.Dates[date].Variance * value;
+            ByScale -= slope * bySlope;
+            if (piece.Number == Piece.Reward)
+            {
+                double time = double.MaxNumber(piece.Lower.WallTime, piece.Upper.WallTime);
+                sensitivities.AddReward(Vector.Create(time), Lanes.Alone(value), Lanes.Alone(bySlope), default);
+            }
+            else
+            {
+                sensitivities.AddTerm(piece.Number + k, value, bySlope);
+            }
+        }
+    }
+
+    private FieldPoint Pop()
+    {
+        FieldPoint last = continuations[^1];
+        continuations.RemoveAt(continuations.Count - 1);
+        return last;
+    }
+
+    private void Report(int index, in Piece piece, Side side, FieldPoint value)
+    {
+        Cut cut = piece[side];
+        Date date = _roll.Timetable.Dates[index];
+        int row = _roll.Timetable.RowOf(piece);
+        _last = (_last.Date, _last.Row, _last.Place) == (index, row, cut.Place)
+            ? _last
+            : (index, row, cut.Place, At(row, cut.Place));
+        var boundary = new Boundary(side, cut.Place, _last.Density, value);
+        ByScale += boundary.ByScale(date.Variance);
+        if (cut.IsWall)
+        {
+            sensitivities.AddCut(cut.Wall, cut.WallTime, boundary.ByPlace, boundary.ByVariance(tilt: 0));
+            return;
+        }
+
+        sensitivities.AddVariance(date.Time, boundary.ByVariance(tilt: 0));
+        if (piece.Number >= 0)
+        {
+            sensitivities.AddEdge(piece.Number, side, boundary.ByPlace);
+        }
+    }
+}
