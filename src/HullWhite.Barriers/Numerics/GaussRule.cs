@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using HullWhite.Barriers.Heat;
 using MathNet.Numerics.Integration;
 
 namespace HullWhite.Barriers.Numerics;

@@ -26,6 +26,19 @@ internal static class Search
         return low;
     }
 
+    /// <summary>The first index at which a condition that stays true holds, or else the count.</summary>
+    public static int FirstIndex(int count, Func<int, bool> holds)
+    {
+        int low = 0;
+        for (int high = count; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
     /// <summary>The sorted times before <paramref name="horizon"/>.</summary>
     public static ReadOnlySpan<double> Before(ReadOnlySpan<double> times, double horizon) =>
         times[..CountBefore(times, horizon)];

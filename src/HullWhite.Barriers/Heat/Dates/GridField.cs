@@ -32,7 +32,7 @@ internal sealed class GridField : RollField
     private (int From, int To) _smooth;
     private double _excessPlace = double.NaN;
     private double _spacing;
-    private double _variance;
+    private Date _date;
 
     public GridField(RollPlan roll, GridPlan grids)
     {
@@ -68,13 +68,13 @@ internal sealed class GridField : RollField
             Row(channel, 0, 1)[0] /= spacing;
         }
 
-        double step = Math.Abs(variance - _variance), from = double.IsNaN(_spacing) ? _spacing = spacing : _spacing;
+        double step = Math.Abs(variance - _date.Variance), from = double.IsNaN(_spacing) ? _spacing = spacing : _spacing;
         double reach =
-            _grids.KernelReach + _roll.Timetable.Steepness * Math.Sqrt(step / double.MaxNative(variance, _variance));
+            _grids.KernelReach + _roll.Timetable.Steepness * Math.Sqrt(step / double.MaxNative(variance, _date.Variance));
         if (_cut.From < _cut.To && Math.Sqrt(step) > MostStepInNodes * double.MaxNative(from, spacing))
         {
             double coarse = spacing * Rough.PowerOfTwoBelow(Math.Sqrt(step) / UncutNodesPerDeviation / spacing);
-            double midway = _roll.BoundOf(_roll.Timetable.Dates[date] with { Variance = 0.5 * (variance + _variance) });
+            double midway = _roll.BoundOf(_roll.Timetable.Dates[date] with { Variance = 0.5 * (variance + _date.Variance) });
             Diffuse(step *= 0.5, reach, coarse, NodesOf(new Interval(-midway, midway), coarse, 0));
             _cut = _smooth;
             for (int channel = 0; channel < _channels; channel++)
@@ -83,8 +83,8 @@ internal sealed class GridField : RollField
             }
         }
 
-        _variance = variance;
-        double bound = _roll.BoundOf(_roll.Timetable.Dates[date]);
+        _date = _roll.Timetable.Dates[date];
+        double bound = _roll.BoundOf(_date);
         Range = new Interval(-bound, bound);
         _excessPlace = double.NaN;
         (int first, int end) = NodesOf(wanted, spacing, _half);
@@ -115,7 +115,7 @@ internal sealed class GridField : RollField
         Row(_channels, first, end).CopyTo(values[Math.Min(first - from, values.Length)..]);
         for (int i = 0; i < places.Length; i += Lanes.Width)
         {
-            Lanes.Of(places[i..])[0] = (Vector<double>.Indices + Vector.Create((double)(from + i))) * _spacing;
+            Lanes.Of(places[i..])[0] = PlacesFrom(from + i);
         }
 
         places = places[..(to - from)];
@@ -125,21 +125,28 @@ internal sealed class GridField : RollField
     {
         foreach (Term term in terms)
         {
-            GridKernels.AddTerm(term, _variance, places[0], _spacing, Lanes.Of(values));
+            GridKernels.AddTerm(term, _date.Variance, places[0], _spacing, Lanes.Of(values));
         }
     }
 
-    public override void Integrate(in Piece piece, int channel, Span<TermIntegral> integrals)
+    public override double Integrate(in Piece piece, int channel, Span<TermValue> values)
     {
         (int from, int to) = NodesOf(piece, _smooth);
         Span<double> weights = Row(2 * _channels, from, from + Lanes.Padded(to - from));
         Row(2 * _channels, from - 2 * _half, to + 2 * _half).Clear();
         AddWindow(piece, _spacing, _channels + channel, 2 * _channels, (from, to));
+        if (piece.Blurred is not null)
+        {
+            return new ClaimField(1, 1, 1, _roll.Plan.Arena).ValueTerms(piece.AsClaim(_date), SourcesOf(weights, from, -1, 0), values);
+        }
+
         ReadOnlySpan<Term> terms = piece.Terms;
         for (int k = 0; k < terms.Length; k++)
         {
-            integrals[k] = GridKernels.SumTerm(terms[k], _variance, from * _spacing, _spacing, Lanes.Of(weights));
+            values[k] = GridKernels.SumTerm(terms[k], _date.Variance, from * _spacing, _spacing, Lanes.Of(weights));
         }
+
+        return 0;
     }
 
     public override void Clear(Interval range)
@@ -167,7 +174,21 @@ internal sealed class GridField : RollField
         (int first, int end) = NodesOf(piece, _cut);
         Span<double> values = Row(2 * _channels, first, first + Lanes.Padded(end - first));
         values.Clear();
-        AddTerms(piece.Terms, [first * _spacing], values);
+        if (piece.Blurred is null)
+        {
+            AddTerms(piece.Terms, [first * _spacing], values);
+        }
+        else
+        {
+            var free = new ClaimField(1, 1, piece.Terms.Length, _roll.Plan.Arena);
+            free.Join(piece.AsClaim(_date) with { Channel = 0 });
+            for (int i = 0; i < Lanes.Of(values).Length; i++)
+            {
+                var nodes = new Targets(-_date.Variance, [default], [PlacesFrom(first + i * Lanes.Width)]) { Weight = 0 };
+                free.Add(nodes, [Vector<double>.One], 0, Lanes.Of(values)[i..], 1);
+            }
+        }
+
         AddWindow(piece, 1, 2 * _channels, to, (first, end));
     }
 
@@ -175,17 +196,24 @@ internal sealed class GridField : RollField
     {
         Span<double> values = Row(channel, _cut.From, _cut.From + Lanes.Padded(_cut.To - _cut.From));
         values[(_cut.To - _cut.From)..].Clear();
+        return HeatKernel.AtStart(SourcesOf(values, _cut.From, _spacing, _date.Variance), 0);
+    }
+
+    private Vector<double> PlacesFrom(int node) => (Vector<double>.Indices + Vector.Create((double)node)) * _spacing;
+
+    /// <summary>Points at the nodes from a first one on, whose masses are a multiple of some values.</summary>
+    private Sources SourcesOf(ReadOnlySpan<double> values, int first, double factor, double age)
+    {
         var sources = new Sources(1, _roll.Plan.Arena);
         sources.Extend(values.Length / Lanes.Width);
         for (int i = 0; i < sources.Ages.Length; i++)
         {
-            sources.Ages[i] = Vector.Create(_variance);
-            sources.Places[i] =
-                (Vector<double>.Indices + Vector.Create((double)(_cut.From + i * Lanes.Width))) * _spacing;
-            sources.Masses(0)[i] = Lanes.Of(values)[i] * _spacing;
+            sources.Ages[i] = Vector.Create(age);
+            sources.Places[i] = PlacesFrom(first + i * Lanes.Width);
+            sources.Masses(0)[i] = Lanes.Of(values)[i] * factor;
         }
 
-        return HeatKernel.AtStart(sources, 0);
+        return sources;
     }
 
     private Span<double> Row(int row, int from, int to) =>
@@ -196,7 +224,8 @@ internal sealed class GridField : RollField
     {
         double most = _grids.HalfNodes + _half, from = Math.Floor(range.Lower / spacing) + 1 - margin;
         int first = (int)Math.Clamp(from, -most, most);
-        return (first, range.IsEmpty ? first : (int)Math.Clamp(Math.Floor(range.Upper / spacing) + 1 + margin, first, most));
+        double to = Math.Floor(range.Upper / spacing) + 1 + margin;
+        return (first, range.IsEmpty ? first : (int)Math.Clamp(to, first, most));
     }
 
     private (int From, int To) NodesOf(in Piece piece, (int From, int To) within)

@@ -86,8 +86,8 @@ internal static class GridKernels
         }
     }
 
-    /// <summary>Σ weight·term and Σ weight·x·term over the same places.</summary>
-    public static TermIntegral SumTerm(
+    /// <summary>Σ weight·term over the same places, and its derivative by the slope.</summary>
+    public static TermValue SumTerm(
         Term term, double variance, double first, double spacing, ReadOnlySpan<Vector<double>> weights)
     {
         Vector<double> ratio = Gaussian.Exp(Vector.Create(-term.Slope * spacing * Lanes.Width)), sum = default;
@@ -105,7 +105,7 @@ internal static class GridKernels
             }
         }
 
-        return new(Vector.Sum(sum), Vector.Sum(moment));
+        return new(Vector.Sum(sum), -Vector.Sum(moment) - term.Slope * variance * Vector.Sum(sum));
     }
 
     /// <summary>Σ left·right, over exactly the numbers on the left.</summary>

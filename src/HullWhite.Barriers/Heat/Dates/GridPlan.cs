@@ -10,7 +10,7 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class GridPlan
 {
     // Fitted: the depth by which the error of a cut lies below that exponential. It gains ln(v/s²) besides, since like
-    // cuts in a row leave little density and little value beside them; but not under rules, where they need not.
+    // cuts in a row leave little density and little value beside them; but not with transfers, where they need not.
     private const double CutCredit = 1;
 
     // Fitted: the least depth for which the formula holds, and the least h²/s² that is of any use.
@@ -26,8 +26,6 @@ internal sealed class GridPlan
     // Derived: over half a smooth step a term then grows by a factor of no more than about e³.
     private const double MostSlopePerNode = 0.15;
 
-    // Derived: the exponent of a steeper term leaves the range of the vector exponential.
-    private const double MostSteepness = 8;
 
     // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which sheets are the faster.
     private const double MostNodes = 1 << 19;
@@ -48,8 +46,13 @@ internal sealed class GridPlan
         {
             double variance = dates[k].Variance, before = variance - (k > roll.FreeDates ? dates[k - 1].Variance : 0);
             double after = k + 1 < dates.Length ? dates[k + 1].Variance - variance : double.PositiveInfinity;
+            foreach (ref readonly Piece piece in roll.Timetable.PiecesOf(dates[k]))
+            {
+                after = piece.Blurred is { } claim ? Math.Min(after, claim.Blur) : after;
+            }
+
             double square = before / (1 + before / after);
-            double credit = CutCredit + (roll.Timetable.IsLinked ? 0 : Rough.Log(variance / square));
+            double credit = CutCredit + (roll.Timetable.HasTransfers ? 0 : Rough.Log(variance / square));
             square *= SquareShare(roll.Depth + roll.EarlyDepth(dates[k]) - credit);
             spacings[k] = Math.Sqrt(double.MinNative(square, slopeShare * slopeShare * variance));
             least = k >= dates.Length / EarlyParts ? Math.Min(least, spacings[k]) : least;
@@ -63,11 +66,11 @@ internal sealed class GridPlan
             most = double.MaxNative(most, half);
         }
 
-        Suits = nodes == 0 || (steepness <= MostSteepness && 2 * most <= MostNodes && nodes <= 2 * MostNodes + NodesPerDate * dates.Length);
+        Suits = 2 * most <= MostNodes && nodes <= 2 * MostNodes + NodesPerDate * dates.Length;
         HalfNodes = Suits ? (int)most + 1 : 0;
     }
 
-    /// <summary>False if some step is so short, or some term so steep, that even grids would be too fine.</summary>
+    /// <summary>False if some step is so short that even grids would be too fine.</summary>
     public bool Suits { get; }
 
     public SmoothStep Step { get; }

@@ -27,6 +27,12 @@ internal readonly record struct Piece(
     /// <summary>The number of a continuation that has no edges of its own.</summary>
     public const int Plain = -2;
 
+    /// <summary>If the terms are those of a right that is used, its index.</summary>
+    public int Right { get; init; } = -1;
+
+    /// <summary>If the terms are those of a claim with blur, its own edges and that blur. Only walls then end the piece.</summary>
+    public Blurred? Blurred { get; init; }
+
     public bool Continues => Next >= 0;
 
     public bool HoldsStart => Lower.Place < 0 && Upper.Place > 0;
@@ -38,8 +44,13 @@ internal readonly record struct Piece(
     public Cut this[Side side] => side == Side.Lower ? Lower : Upper;
 
     public Claim AsClaim(in Date date) =>
-        new(date.Time, date.Variance, Lower.Place, Upper.Place, Storage, Channel, Number);
+        new(date.Time, date.Variance, Blurred?.Lower ?? Lower.Place, Blurred?.Upper ?? Upper.Place, Storage, Channel, Number)
+        {
+            Blur = Blurred?.Blur ?? 0,
+        };
 }
+
+internal sealed record Blurred(double Lower, double Upper, double Blur);
 
 /// <summary>
 /// One variance at which something happens: a run of pieces, and a run of rights that may yet divide them.

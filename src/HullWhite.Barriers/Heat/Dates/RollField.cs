@@ -9,6 +9,8 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public bool IsEmpty => !(Lower < Upper);
 
+    public bool Holds(double x) => Lower < x && x < Upper;
+
     public Interval Hull(double lower, double upper) =>
         new(double.MinNative(Lower, lower), double.MaxNative(Upper, upper));
 
@@ -45,8 +47,8 @@ internal abstract class RollField
     /// <summary>Adds a sum of terms at the places last sampled.</summary>
     public abstract void AddTerms(ReadOnlySpan<Term> terms, ReadOnlySpan<double> places, Span<double> values);
 
-    /// <summary>Forward: integrates each of a piece's terms against one channel.</summary>
-    public abstract void Integrate(in Piece piece, int channel, Span<TermIntegral> integrals);
+    /// <summary>Forward: values each of a piece's terms against one channel. Returns the derivative by any blur.</summary>
+    public abstract double Integrate(in Piece piece, int channel, Span<TermValue> values);
 
     /// <summary>Starts on what goes on from this date, which is zero outside an interval.</summary>
     public abstract void Clear(Interval range);

@@ -52,8 +52,11 @@ internal sealed class RollPlan
         Plan.Settings.Derivatives ? Math.Min(Rough.Log(Timetable.Dates[^1].Variance / date.Variance), Depth) : 0;
 
     /// <summary>How far x is followed on a date.</summary>
-    public double BoundOf(in Date date) => Math.Sqrt(date.Variance)
-        * (Plan.Settings.Derivatives && date.Variance > 0 ? Math.Sqrt(2 * (_tailDepth + EarlyDepth(date))) + _extraReach : Reach);
+    public double BoundOf(in Date date)
+    {
+        bool isEarly = Plan.Settings.Derivatives && date.Variance > 0;
+        return Math.Sqrt(date.Variance) * (isEarly ? Math.Sqrt(2 * (_tailDepth + EarlyDepth(date))) + _extraReach : Reach);
+    }
 
     /// <summary>How far the continuation is good enough to decide a right.</summary>
     public double TrustedOn(in Date date) => BoundOf(date) - Fringe * Math.Sqrt(date.Variance);
@@ -61,10 +64,10 @@ internal sealed class RollPlan
     private bool IsFree(in Date date)
     {
         double bound = Timetable.HasRights ? TrustedOn(date) : BoundOf(date);
-        bool isFree = date.Rights == 0 || date.Variance == 0;
+        bool isFree = (date.Rights == 0 && !Timetable.IsWatchedBetween) || date.Variance == 0;
         foreach (ref readonly Piece piece in Timetable.PiecesOf(date))
         {
-            isFree &= !piece.Continues
+            isFree &= !(piece.Continues || piece.Blurred is not null)
                 || (Math.Abs(piece.Lower.Place) >= bound && Math.Abs(piece.Upper.Place) >= bound);
         }
 

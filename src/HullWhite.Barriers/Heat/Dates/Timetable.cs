@@ -31,6 +31,7 @@ internal sealed class Timetable
     public Timetable(
         Walls walls, ReadOnlySpan<Claim> claims, int channels, Rules? rules, in Rewards rewards, Arena arena)
     {
+        Walls = walls;
         _rules = rules;
         _arena = arena;
         _sizes = arena.TakeCleared<(double, double)>(channels);
@@ -68,7 +69,14 @@ internal sealed class Timetable
     /// <summary>The rows of a field. Without rules one serves each channel in turn, or the density for all.</summary>
     public int Rows { get; }
 
+    public Walls Walls { get; }
+
+    /// <summary>Whether the walls stand for others that are watched between the dates too.</summary>
+    public bool IsWatchedBetween { get; init; }
+
     public bool HasRights => _rules is { Rights.Count: > 0 };
+
+    public bool HasTransfers => _rules is { Transfers.Count: > 0 };
 
     /// <summary>Whether the channels are states of one value, and not values of their own.</summary>
     public bool IsLinked => _rules is not null;
@@ -139,9 +147,10 @@ internal sealed class Timetable
     private void AddClaim(in Claim claim)
     {
         MoveTo(claim.Expiry, claim.Variance);
-        if (!claim.IsEmpty
-            && Add(
-                claim.Lower, claim.Upper, new(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm)))
+        var piece = new Piece(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm);
+        if (!claim.IsEmpty && (claim.Blur > 0
+            ? Add(double.NegativeInfinity, double.PositiveInfinity, piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) })
+            : Add(claim.Lower, claim.Upper, piece)))
         {
             Weigh(claim, addsUp: true);
         }
@@ -168,7 +177,7 @@ internal sealed class Timetable
     {
         MoveTo(time, point.Variance);
         _errors.NoteInstant(point);
-        if (point.Variance == 0)
+        if (_open.Variance == 0)
         {
             // While x is certain, a wall within rounding of it has touched it.
             double lower = point.Lower + point.Noise >= 0 ? double.PositiveInfinity : double.NegativeInfinity;
@@ -227,7 +236,7 @@ internal sealed class Timetable
             ? (size.Scale + scale, size.Rounding + rounding)
             : (Math.Max(size.Scale, scale), Math.Max(size.Rounding, rounding));
         Scale = double.MaxNative(Scale, size.Scale);
-        double root = Math.Sqrt(claim.Variance);
+        double root = Math.Sqrt(claim.FinalVariance);
         foreach (Term term in claim.Terms)
         {
             Steepness = double.MaxNative(Steepness, Math.Abs(term.Slope) * root);
@@ -236,6 +245,7 @@ internal sealed class Timetable
 
     private void MoveTo(double time, double variance)
     {
+        variance = variance < Rounding.Underflow ? 0 : variance;
         double added = variance - _open.Variance;
         bool isSame = time - _open.Time <= Rounding.SameTime
             ? added <= Rounding.SameVariance * variance || (IsLinked && _open.Variance > 0)

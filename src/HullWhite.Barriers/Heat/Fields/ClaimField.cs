@@ -33,11 +33,11 @@ internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Ar
 
         ReadOnlySpan<Term> terms = claim.Terms;
         _claims.As<Joined>()[_claimCount++] =
-            new(claim.Variance, claim.Lower, claim.Upper, _termCount, terms.Length, claim.Channel);
+            new(claim.FinalVariance, claim.Lower, claim.Upper, _termCount, terms.Length, claim.Channel);
         foreach (Term term in terms)
         {
-            double atLower = double.IsFinite(claim.Lower) ? term.At(claim.Lower, claim.Variance) : 0;
-            double atUpper = double.IsFinite(claim.Upper) ? term.At(claim.Upper, claim.Variance) : 0;
+            double atLower = double.IsFinite(claim.Lower) ? term.At(claim.Lower, claim.FinalVariance) : 0;
+            double atUpper = double.IsFinite(claim.Upper) ? term.At(claim.Upper, claim.FinalVariance) : 0;
             _terms.As<EdgeTerm>()[_termCount++] = new EdgeTerm(term.Amount, term.Slope, atLower, atUpper);
         }
     }
@@ -62,13 +62,31 @@ internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Ar
     public double Sum(in Claim claim, Sources sources) => Sums(claim, sources).Value;
 
     /// <summary>
-    /// The same for a claim of one term, with its derivative by the slope b: ∂F/∂b = −(x + b·v)·F − age·∂F/∂x.
+    /// The same for each term, with its derivative by the slope b: ∂F/∂b = −(x + b·v)·F − age·∂F/∂x. Returns the
+    /// derivative by any blur.
     /// </summary>
-    public (double Value, double BySlope) SumTerm(in Claim claim, Sources sources)
+    public double ValueTerms(in Claim claim, Sources sources, Span<TermValue> values)
     {
-        (double value, double moment) = Sums(claim, sources);
-        return (value, -moment - claim.Terms[0].Slope * claim.Variance * value);
+        for (int k = 0; k < values.Length; k++)
+        {
+            (double value, double moment) = Sums(claim.Part(k), sources);
+            values[k] = new TermValue(value, -moment - claim.Terms[k].Slope * claim.FinalVariance * value);
+        }
+
+        return claim.Blur > 0 && !claim.IsEmpty ? ByBlur(claim, sources) : 0;
     }
+
+    private static double ByBlur(Claim claim, Sources sources) => claim.ByBlur(x =>
+    {
+        Vector<double> sum = default;
+        for (int i = 0; i < sources.Ages.Length; i++)
+        {
+            Vector<double> age = sources.Ages[i] + Vector.Create(claim.Blur);
+            sum += HeatKernel.Mixed(Vector.Create(x) - sources.Places[i], age, sources.Masses(0)[i], default);
+        }
+
+        return -Gaussian.Peak * Vector.Sum(sum);
+    });
 
     /// <summary>
     /// Adds the tails of the normal distribution at one edge; the sign is +1 at a lower one. With z = (edge − x)/√age
@@ -118,10 +136,11 @@ internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Ar
         for (int first = 0; first < ages.Length && _claimCount > 0; first += Chunk)
         {
             ReadOnlySpan<Vector<double>> some = ages.Slice(first, Math.Min(Chunk, ages.Length - first));
-            ReadOnlySpan<Point> points = Evaluate(_claims.As<Joined>()[0], 0, some, places[first..]);
+            ReadOnlySpan<Point> points = Evaluate(_claims.As<Joined>()[0], claim.Blur, some, places[first..]);
             for (int i = 0; i < points.Length; i++)
             {
-                Vector<double> mean = Lanes.Fma(places[first + i], points[i].Value, some[i] * points[i].Slope);
+                Vector<double> age = some[i] + Vector.Create(claim.Blur);
+                Vector<double> mean = Lanes.Fma(places[first + i], points[i].Value, age * points[i].Slope);
                 value = Lanes.Fma(points[i].Value, masses[first + i], value);
                 moment = Lanes.Fma(mean, masses[first + i], moment);
             }

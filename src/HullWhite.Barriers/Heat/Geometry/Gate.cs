@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -57,15 +56,9 @@ internal sealed class Gate(Walls walls, double tilt) : Stage
     /// <summary>The first time whose bounds are tight enough, or else the last; and the time before, if any.</summary>
     private (double Before, double Time) FirstTime(Predicate<Bounds> isTight)
     {
-        ReadOnlySpan<Bounds> earlier = CollectionsMarshal.AsSpan(_earlier);
-        int low = 0, high = earlier.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = isTight(earlier[middle]) ? (low, middle) : (middle + 1, high);
-        }
-
-        double time = low < earlier.Length ? earlier[low].Time : End;
+        List<Bounds> earlier = _earlier ?? [];
+        int low = Search.FirstIndex(earlier.Count, i => isTight(earlier[i]));
+        double time = low < earlier.Count ? earlier[low].Time : End;
         return (low > 0 ? earlier[low - 1].Time : time, time);
     }
 

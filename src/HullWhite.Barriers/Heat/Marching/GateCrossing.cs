@@ -23,40 +23,45 @@ internal struct GateCrossing(MarchState state)
 
     public void Cross(Gate gate, double clock)
     {
-        if (gate.Variance == 0 || double.IsPositiveInfinity(_lower.Clock))
-        {
-            return;
-        }
-
-        double root = Math.Sqrt(gate.Variance), reach = state.Plan.Reach;
-        double lowest = Math.Max(_lower.Place - reach * Math.Sqrt(clock - _lower.Clock), -reach * root);
-        double highest = Math.Min(_upper.Place + reach * Math.Sqrt(clock - _upper.Clock), reach * root);
-        double lowerCut = Math.Min(gate.Lower, highest), upperCut = Math.Max(Math.Max(gate.Upper, gate.Lower), lowest);
-        bool cutsLower = lowerCut - lowest > Rounding.Finest * root;
-        bool cutsUpper = highest - upperCut > Rounding.Finest * root;
-        List<SheetLayer> sheets = [];
-        if (cutsLower)
-        {
-            new SheetSampler(state, clock, Side.Lower, gate, sheets).Cover(lowest, lowerCut);
-        }
-
-        if (cutsUpper)
-        {
-            new SheetSampler(state, clock, Side.Upper, gate, sheets).Cover(upperCut, highest);
-        }
-
+        List<SheetLayer> sheets = Beyond(gate.Lower, gate.Upper, clock, state.Field, gate);
         foreach (SheetLayer sheet in sheets)
         {
             state.Field.History.Add(sheet);
         }
 
-        NoteCut(cutsLower, Side.Lower, clock, lowerCut);
-        NoteCut(cutsUpper, Side.Upper, clock, upperCut);
+        NoteCut(Side.Lower, clock, sheets.FindLast(sheet => sheet.Side == Side.Lower)?.Trace.EndPlace);
+        NoteCut(Side.Upper, clock, sheets.Find(sheet => sheet.Side == Side.Upper)?.Trace.StartPlace);
     }
 
-    private void NoteCut(bool isCut, Side side, double clock, double place)
+    /// <summary>Sheets that hold a field below one place and above another.</summary>
+    public readonly List<SheetLayer> Beyond(double lower, double upper, double clock, Field field, Gate? gate = null)
     {
-        if (isCut)
+        List<SheetLayer> sheets = [];
+        if (clock == 0 || double.IsPositiveInfinity(_lower.Clock))
+        {
+            return sheets;
+        }
+
+        double root = Math.Sqrt(Math.Abs(clock)), reach = state.Plan.Reach;
+        double lowest = Math.Max(_lower.Place - reach * Math.Sqrt(clock - _lower.Clock), -reach * root);
+        double highest = Math.Min(_upper.Place + reach * Math.Sqrt(clock - _upper.Clock), reach * root);
+        double lowerCut = Math.Min(lower, highest), upperCut = Math.Max(Math.Max(upper, lower), lowest);
+        if (lowerCut - lowest > Rounding.Finest * root)
+        {
+            new SheetSampler(state, field, clock, Side.Lower, gate, sheets).Cover(lowest, lowerCut);
+        }
+
+        if (highest - upperCut > Rounding.Finest * root)
+        {
+            new SheetSampler(state, field, clock, Side.Upper, gate, sheets).Cover(upperCut, highest);
+        }
+
+        return sheets;
+    }
+
+    private void NoteCut(Side side, double clock, double? cut)
+    {
+        if (cut is { } place)
         {
             NoteWall(side, clock, place);
             state.Edges.Add(new Edge(clock, place, Ramp: 0));

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
@@ -45,6 +47,24 @@ internal abstract class March
             stages = stages[..^1];
         }
 
+        Walk(stages);
+    }
+
+    /// <summary>Sheets that hold the field beyond what is alive, which are not yet in the history.</summary>
+    protected List<SheetLayer> Beyond(in WallPoint alive) => _gates.Beyond(alive.Lower, alive.Upper, _direction * alive.Variance, State.Field);
+
+    /// <summary>Backward, the history as the start needs it.</summary>
+    protected Sources GatherAtStart()
+    {
+        // A point is a strip too narrow to matter.
+        double width = Math.Sqrt(Rounding.Underflow), factor = (State.Influence as StartInfluence)?.DerivativeFactor(0, 0) ?? 1;
+        ReadOnlySpan<Vector<double>> origin = [default];
+        var start = new Targets(0, origin, origin) { Weight = factor * State.Budget.QuadratureWeight / width, Width = width };
+        return State.Field.History.GatherAll(start);
+    }
+
+    protected void Walk(ReadOnlySpan<Stage> stages)
+    {
         Segment? previous = null;
         Ahead ahead = default;
         for (int i = _direction > 0 ? 0 : stages.Length - 1; (uint)i < (uint)stages.Length; i += _direction)

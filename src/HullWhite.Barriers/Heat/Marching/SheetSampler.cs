@@ -1,11 +1,10 @@
 using System.Numerics;
 using HullWhite.Barriers.Numerics;
-using HullWhite.Barriers.Volterra;
 
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>Fits the field across x at one clock by series, cutting their intervals until the budget is met.</summary>
-internal readonly struct SheetSampler(MarchState state, double clock, Side side, Gate? gate, List<SheetLayer> sheets)
+internal readonly struct SheetSampler(MarchState state, Field field, double clock, Side side, Gate? gate, List<SheetLayer> sheets)
 {
     // Fitted: the share of a sheet's tail that survives an influence which may itself be cut off inside the sheet.
     private const double TailEffect = 0.1;
@@ -89,12 +88,7 @@ internal readonly struct SheetSampler(MarchState state, double clock, Side side,
 
         var targets =
             new Targets(clock, zeros, places) { Weight = bound * state.Budget.QuadratureWeight, Width = trace.Motion };
-        state.Field.Evaluate(targets, widths, 0, rows[(3 * height)..], height);
-        var sheet = new SheetLayer(side, trace, rule) { Gate = gate };
-        sheet.Hold(
-            rows[(3 * height)..], height, channels, PanelRule.OfOrder(rule.Count).Series, rule, state.Plan.Arena);
-        sheet.Weigh(targets.Weight);
-        rows[..(2 * height)].CopyTo(sheet.Points.Vectors);
-        return sheet;
+        field.Evaluate(targets, widths, 0, rows[(3 * height)..], height);
+        return SheetLayer.Of(side, trace, rule, rows[(3 * height)..], targets.Weight, gate, state.Plan.Arena);
     }
 }

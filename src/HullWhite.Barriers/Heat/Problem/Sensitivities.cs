@@ -27,6 +27,9 @@ internal abstract class Sensitivities
     /// <summary>By the logarithm of a term's amount, which is the term's value, and by its slope.</summary>
     public abstract void AddTerm(int term, double byLogAmount, double bySlope);
 
+    /// <summary>By the final variance of the claim that holds a term, which has some blur.</summary>
+    public abstract void AddBlur(int term, double byFinalVariance);
+
     /// <summary>By one edge of the claim that holds a term.</summary>
     public abstract void AddEdge(int term, Side side, double byPlace);
 }

@@ -32,7 +32,8 @@ internal readonly record struct RewardFit(Segment Segment, Block Amount, Block S
     {
         (Vector<double> amount, Vector<double> amountRate) = Horner.Slopes(Amount.Numbers, default, position);
         (Vector<double> slope, Vector<double> slopeRate) = Horner.Slopes(Slope.Numbers, default, position);
-        return (Lanes.Fma(amount, position, Amount.Numbers[0]), Lanes.Fma(slope, position, Slope.Numbers[0]), amountRate, slopeRate);
+        amount = Lanes.Fma(amount, position, Amount.Numbers[0]);
+        return (amount, Lanes.Fma(slope, position, Slope.Numbers[0]), amountRate, slopeRate);
     }
 
     private static Block Powers(Span<Vector<double>> values, Span<Vector<double>> scratch, Arena arena)

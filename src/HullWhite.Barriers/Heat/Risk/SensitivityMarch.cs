@@ -20,20 +20,10 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
     protected override void Value(Settlement settlement, ReadOnlySpan<Claim> claims, Span<double> values)
     {
         double clock = settlement.Alive.Variance;
-        Sources? sources = clock > 0 ? Gather(claims, clock) : null;
+        Sources sources = Gather(claims, settlement);
         for (int i = 0; i < claims.Length; i++)
         {
-            values[i] = 0;
-            for (int k = 0; k < claims[i].Terms.Length && claims[i].FirstTerm != Piece.Reward; k++)
-            {
-                Claim part = claims[i].Part(k);
-                (double value, double bySlope) = sources is null
-                    ? (part.FreeValue(), 0)
-                    : ClaimValues.SumTerm(part, sources);
-                sensitivities.AddTerm(part.FirstTerm, value, bySlope);
-                values[i] += value;
-                ByScale -= part.Terms[0].Slope * bySlope;
-            }
+            values[i] = claims[i].FirstTerm == Piece.Reward ? 0 : AddTerms(claims[i], sources);
         }
 
         foreach (ref readonly Claim whole in clock > 0 ? Batch.Due(settlement) : [])
@@ -41,18 +31,44 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
             Claim claim = Batch.AsSettled(whole, settlement, cutsAtWalls: true, State.Plan);
             foreach (Side side in claim.IsEmpty ? [] : Sides.Both)
             {
-                if (double.IsFinite(claim[side]))
+                // The edges of a claim with blur lie later, and only the walls end it here.
+                double place = claim.Blur > 0 ? settlement.Alive[side] : claim[side];
+                if (double.IsFinite(place))
                 {
-                    AddEnd(claim, side, isOwn: claim[side] == whole[side], settlement.Gate);
+                    AddEnd(claim, side, place, isOwn: claim.Blur == 0 && place == whole[side], settlement.Gate);
                 }
             }
         }
     }
 
-    private void AddEnd(in Claim claim, Side side, bool isOwn, Gate? gate)
+    private double AddTerms(in Claim claim, Sources sources)
     {
-        double place = claim[side];
-        var boundary = new Boundary(side, place, Probe(side, claim.Variance, place), claim.PayoffAt(place));
+        Span<TermValue> terms = State.Plan.Arena.Cleared<TermValue>(claim.IsEmpty ? 0 : claim.Terms.Length);
+        double value = 0;
+        if (claim.FinalVariance == 0)
+        {
+            claim.ValueTerms(1, terms);
+        }
+        else if (ClaimValues.ValueTerms(claim, sources, terms) is not 0 and var byBlur)
+        {
+            sensitivities.AddBlur(claim.FirstTerm, byBlur);
+            ByScale += 2 * claim.FinalVariance * byBlur;
+        }
+
+        for (int k = 0; k < terms.Length; k++)
+        {
+            sensitivities.AddTerm(claim.FirstTerm + k, terms[k].Value, terms[k].BySlope);
+            value += terms[k].Value;
+            ByScale -= claim.Terms[k].Slope * terms[k].BySlope;
+        }
+
+        return value;
+    }
+
+    private void AddEnd(in Claim claim, Side side, double place, bool isOwn, Gate? gate)
+    {
+        FieldPoint density = Probe(side, claim.Variance, place);
+        var boundary = new Boundary(side, place, density, density == default ? default : claim.PayoffAt(place));
         if (!isOwn && gate is not null)
         {
             AddCut(gate, boundary);

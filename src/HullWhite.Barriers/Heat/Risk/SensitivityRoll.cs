@@ -53,13 +53,18 @@ internal sealed class SensitivityRoll(
         }
     }
 
-    protected override void Note(int date, in Piece piece, ReadOnlySpan<TermIntegral> integrals)
+    protected override void Note(int date, in Piece piece, ReadOnlySpan<TermValue> values, double byBlur)
     {
-        for (int k = 0; k < integrals.Length; k++)
+        if (piece.Blurred is { } claim)
         {
-            double slope = piece.Terms[k].Slope, value = integrals[k].Sum;
-            double bySlope = -integrals[k].Moment - slope * _roll.Timetable.Dates[date].Variance * value;
-            ByScale -= slope * bySlope;
+            ByScale += 2 * (_roll.Timetable.Dates[date].Variance + claim.Blur) * byBlur;
+            sensitivities.AddBlur(piece.Number, byBlur);
+        }
+
+        for (int k = 0; k < values.Length; k++)
+        {
+            (double value, double bySlope) = values[k];
+            ByScale -= piece.Terms[k].Slope * bySlope;
             if (piece.Number == Piece.Reward)
             {
                 double time = double.MaxNumber(piece.Lower.WallTime, piece.Upper.WallTime);
@@ -96,7 +101,7 @@ internal sealed class SensitivityRoll(
         }
 
         sensitivities.AddVariance(date.Time, boundary.ByVariance(tilt: 0));
-        if (piece.Number >= 0)
+        if (piece.Number >= 0 && piece.Right < 0)
         {
             sensitivities.AddEdge(piece.Number, side, boundary.ByPlace);
         }

@@ -22,6 +22,11 @@ internal static class TwoPasses
         Arena arena,
         Sensitivities sensitivities)
     {
+        if (rules is not null && walls.Watch.Dates is null)
+        {
+            return (double.PositiveInfinity, 0);
+        }
+
         if (walls.Watch.Dates is not null)
         {
             var timetable = new Timetable(walls, claims, 1, rules, rewards, arena);
@@ -32,7 +37,7 @@ internal static class TwoPasses
             }
         }
 
-        (double error, double imbalance) = ByMarches(walls, claims, settings, arena, sensitivities);
+        (double error, double imbalance) = rules is not null ? (double.PositiveInfinity, 0) : ByMarches(walls, claims, settings, arena, sensitivities);
         (double Error, double Imbalance) reward = rewards.Horizons is [.., var horizon]
             ? OfReward(walls, rewards.Weight, Math.Min(horizon, walls.Watch.To), settings, arena, sensitivities)
             : default;
@@ -58,7 +63,7 @@ internal static class TwoPasses
         double scale = Math.Abs(weight) * Math.Max(1, last.Amount);
         var plan = new Plan(settings, TotalError.Goals(settings).First, scale, spell.Steepness, arena);
         var corridor = new Corridor(walls, batch.Tilt, batch.Expiries, plan);
-        if (corridor.Stages.Exists(stage => stage is Gate gate && (gate.End - gate.Start > Rounding.SameTime || gate.Variance == 0)))
+        if (corridor.Stages.OfType<Gate>().Any(gate => gate.End - gate.Start > Rounding.SameTime || gate.Variance == 0))
         {
             return (double.PositiveInfinity, 0);
         }
@@ -69,7 +74,8 @@ internal static class TwoPasses
         forward.Run(pastSettlements: true);
         double layers = Math.Max(backward.Cross(), forward.State.Budget.ErrorOf(0));
         double byScale = reward.Report(forward, sensitivities) + Meet(forward, backward, batch.Tilt, sensitivities);
-        return (TotalError.Of(layers, (scale, Rounding.Chain * scale), scale, corridor.Errors, plan), Math.Abs(byScale));
+        double error = TotalError.Of(layers, (scale, Rounding.Chain * scale), scale, corridor.Errors, plan);
+        return (error, Math.Abs(byScale));
     }
 
     private static (double Error, double Imbalance) ByRolls(
@@ -80,8 +86,7 @@ internal static class TwoPasses
         double value = new SensitivityRoll(roll, field, continuations, sensitivities).Backward().Value;
         var forward = new SensitivityRoll(roll, fields(), continuations, sensitivities);
         forward.Forward([default]);
-        (double Scale, double Rounding) size = roll.Timetable.SizeOf(0);
-        return (TotalError.Of(field.Error * size.Scale, size, value, roll.Timetable.Errors, roll.Plan), Math.Abs(forward.ByScale));
+        return (RollEngine.ErrorOf(roll, field, 0, value), Math.Abs(forward.ByScale));
     }
 
     private static (double Error, double Imbalance) ByMarches(

@@ -15,6 +15,9 @@ internal sealed class Choices(Timetable timetable, Arena arena)
     // needed.
     private const double LastStep = 1e-4;
 
+    // A choice: an interval is judged at least this share of it from its ends.
+    private const double Inside = 0.25;
+
     private readonly List<Piece> _pieces = [];
     private readonly List<double> _places = [];
     private Block _gaps;
@@ -151,14 +154,13 @@ internal sealed class Choices(Timetable timetable, Arena arena)
             }
 
             Claim claim = rights[Math.Max(last = best, 0)].Claim;
-            _pieces.Add(best < 0 ? kept with { Lower = lower, Upper = upper } : new(lower, upper, 0, -1, 1, claim.Storage, claim.FirstTerm));
+            var used = new Piece(lower, upper, 0, -1, 1, claim.Storage, claim.FirstTerm) { Right = date.FirstRight + best };
+            _pieces.Add(best < 0 ? kept with { Lower = lower, Upper = upper } : used);
         }
 
         timetable.Replace(ref date, CollectionsMarshal.AsSpan(_pieces));
     }
 
-    // A choice: an interval is judged at least this share of it from its ends.
-    private const double Inside = 0.25;
 
     /// <summary>The index of the right that is used, or −1. The first in the list has the last word.</summary>
     private static int Best(ReadOnlySpan<Right> rights, double x, double value)

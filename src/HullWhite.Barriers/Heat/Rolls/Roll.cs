@@ -46,7 +46,7 @@ internal class Roll(RollPlan roll, RollField field)
             {
                 values[_timetable.RowOf(piece)] +=
                     piece.Continues ? (piece.HoldsStart ? piece.Share : 0) * next[piece.Next]
-                    : IsPaid(piece, channel) ? piece.AsClaim(dates[k]).Free(roll.Plan.Settings.Derivatives)
+                    : IsPaid(piece, channel) && (piece.Blurred is null || piece.HoldsStart) ? piece.AsClaim(dates[k]).Free(roll.Plan.Settings.Derivatives)
                     : default;
             }
         }
@@ -97,7 +97,7 @@ internal class Roll(RollPlan roll, RollField field)
     }
 
     /// <summary>A piece's terms have been integrated against the density.</summary>
-    protected virtual void Note(int date, in Piece piece, ReadOnlySpan<TermIntegral> integrals)
+    protected virtual void Note(int date, in Piece piece, ReadOnlySpan<TermValue> values, double byBlur)
     {
     }
 
@@ -167,6 +167,20 @@ internal class Roll(RollPlan roll, RollField field)
         }
     }
 
+    private double ValueFree(int date, in Piece piece, Span<TermValue> values)
+    {
+        Claim claim = piece.AsClaim(_timetable.Dates[date]);
+        double mass = piece.Blurred is null || piece.HoldsStart ? _masses.Numbers[_timetable.RowOf(piece)] : 0;
+        claim.ValueTerms(mass, values);
+        return claim.Blur > 0 ? ByBlur(claim, mass) : 0;
+
+        static double ByBlur(Claim claim, double mass)
+        {
+            double root = Math.Sqrt(claim.FinalVariance);
+            return claim.ByBlur(x => mass * Gaussian.Density(x / root) / root);
+        }
+    }
+
     private void Read(int date, Span<Solution> results)
     {
         foreach (ref readonly Piece piece in _timetable.PiecesOf(_timetable.Dates[date]))
@@ -176,23 +190,15 @@ internal class Roll(RollPlan roll, RollField field)
                 continue;
             }
 
-            Span<TermIntegral> integrals = _arena.Cleared<TermIntegral>(piece.Terms.Length);
-            if (_isFree)
+            Span<TermValue> values = _arena.Cleared<TermValue>(piece.Terms.Length);
+            int row = _timetable.RowOf(piece);
+            double byBlur = _isFree ? ValueFree(date, piece, values) : field.Integrate(piece, row, values);
+            foreach (TermValue value in values)
             {
-                piece.AsClaim(_timetable.Dates[date])
-                    .IntegrateFree(_masses.Numbers[_timetable.RowOf(piece)], integrals);
-            }
-            else
-            {
-                field.Integrate(piece, _timetable.RowOf(piece), integrals);
+                results[_timetable.IsLinked ? 0 : piece.Channel] += new Solution(value.Value, 0);
             }
 
-            foreach (TermIntegral integral in integrals)
-            {
-                results[_timetable.IsLinked ? 0 : piece.Channel] += new Solution(integral.Sum, 0);
-            }
-
-            Note(date, piece, integrals);
+            Note(date, piece, values, byBlur);
         }
 
         Arrive(date, isForward: true);

@@ -2,15 +2,39 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Values a timetable by a roll.</summary>
+/// <summary>Values a timetable by a roll: on even grids if they suit it, and else, under rules, on sheets.</summary>
 internal static class RollEngine
 {
-    /// <summary>A maker of fields for a roll, or null if even grids do not suit it.</summary>
-    public static Func<RollField>? FieldsFor(RollPlan roll) =>
-        new GridPlan(roll) is { Suits: true } grids ? () => new GridField(roll, grids) : null;
+    // Derived: the exponent of a steeper term leaves the range of the vector exponential.
+    private const double MostSteepness = 8;
+
+    /// <summary>The claims come by expiry. Under rules the walls may be watched between the dates too.</summary>
+    public static Timetable TimetableOf(
+        Walls walls, ReadOnlySpan<Claim> claims, Rules rules, in Rewards rewards, SolverSettings settings, Arena arena)
+    {
+        var timetable = new Timetable(walls, claims, 1, rules, rewards, arena);
+        if (walls.Watch.Dates is not null)
+        {
+            return timetable;
+        }
+
+        double[] times = [.. timetable.Dates.ToArray().Select(date => date.Time)];
+        var settled = new SettledWalls(walls, times, PlanOf(timetable, settings, TotalError.Goals(settings).Second, arena).Plan);
+        return new Timetable(settled, claims, 1, rules, rewards, arena) { IsWatchedBetween = true };
+    }
 
     public static RollPlan PlanOf(Timetable timetable, SolverSettings settings, double goal, Arena arena) =>
         new(timetable, new Plan(settings, goal, timetable.Scale, timetable.Steepness, arena));
+
+    /// <summary>A maker of fields for a roll, or null if there is none that suits it.</summary>
+    public static Func<RollField>? FieldsFor(RollPlan roll)
+    {
+        Timetable timetable = roll.Timetable;
+        return timetable.Steepness > MostSteepness && roll.FreeDates < timetable.Dates.Length ? null
+            : !timetable.IsWatchedBetween && new GridPlan(roll) is { Suits: true } grids ? () => new GridField(roll, grids)
+            : timetable.IsLinked ? () => new SheetField(roll, timetable.Walls)
+            : null;
+    }
 
     /// <summary>Writes each channel's value, or under rules the one value. Returns false if no roll suits.</summary>
     public static bool TrySolve(Timetable timetable, SolverSettings settings, Arena arena, Span<Solution> values)
@@ -18,6 +42,13 @@ internal static class RollEngine
         (double first, double second) = TotalError.Goals(settings);
         return Attempt(PlanOf(timetable, settings, first, arena), values)
             && (TotalError.Meets(values, settings) || Attempt(PlanOf(timetable, settings, second, arena), values));
+    }
+
+    /// <summary>The error of one channel's value on a field that has been rolled.</summary>
+    public static double ErrorOf(RollPlan roll, RollField field, int channel, double value)
+    {
+        (double Scale, double Rounding) size = roll.Timetable.SizeOf(channel);
+        return TotalError.Of(field.Error * size.Scale, size, value, roll.Timetable.Errors, roll.Plan);
     }
 
     private static bool Attempt(RollPlan roll, Span<Solution> values)
@@ -28,28 +59,22 @@ internal static class RollEngine
             return false;
         }
 
-        Timetable timetable = roll.Timetable;
         RollField field = fields();
-        if (!timetable.IsLinked && roll.Plan.Settings.GoesForward(isCheaper: values.Length > 1))
+        bool goesForward = !roll.Timetable.IsLinked && roll.Plan.Settings.GoesForward(isCheaper: values.Length > 1);
+        if (goesForward)
         {
             new Roll(roll, field).Forward(values);
-        }
-        else
-        {
-            for (int channel = 0; channel < values.Length; channel++)
-            {
-                values[channel] = new Roll(roll, field = channel == 0 ? field : fields()).Backward(channel);
-            }
         }
 
         for (int channel = 0; channel < values.Length; channel++)
         {
-            (double Scale, double Rounding) size = timetable.SizeOf(channel);
-            double error =
-                TotalError.Of(field.Error * size.Scale, size, values[channel].Value, timetable.Errors, roll.Plan);
-            values[channel] = values[channel] with { Error = error };
+            Solution value = goesForward ? values[channel] : new Roll(roll, field = channel == 0 ? field : fields()).Backward(channel);
+            values[channel] = value with { Error = ErrorOf(roll, field, channel, value.Value) };
         }
 
-        return true;
+        // A field's rounding would swamp the derivatives on a date of tiny variance. Once its rights are decided, it may
+        // need no field.
+        return !(roll.Timetable.HasRights && roll.Plan.Settings.Derivatives)
+            || new RollPlan(roll.Timetable, roll.Plan) is var again && (again.FreeDates == roll.FreeDates || Attempt(again, values));
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -14,25 +13,18 @@ internal sealed class BackwardMarch : March
 
     private readonly Batch _batch;
     private readonly ClaimField _free;
-    private readonly StartInfluence _influence;
     private readonly Block _solutions;
 
     public BackwardMarch(Corridor corridor, Batch batch, Plan plan)
-        : this(
-            corridor,
-            batch,
-            new(batch.Channels, batch.Claims.Length, batch.TermCount, plan.Arena),
-            new(batch.Variance, plan),
-            plan)
+        : this(corridor, batch, new(batch.Channels, batch.Claims.Length, batch.TermCount, plan.Arena), plan)
     {
     }
 
-    private BackwardMarch(Corridor corridor, Batch batch, ClaimField free, StartInfluence influence, Plan plan)
-        : base(corridor, -1, free, influence, plan)
+    private BackwardMarch(Corridor corridor, Batch batch, ClaimField free, Plan plan)
+        : base(corridor, -1, free, new StartInfluence(batch.Variance, plan), plan)
     {
         _batch = batch;
         _free = free;
-        _influence = influence;
         _solutions = plan.Arena.TakeCleared<Solution>(batch.Channels);
     }
 
@@ -50,15 +42,7 @@ internal sealed class BackwardMarch : March
     {
         Walk();
 
-        // A point is a strip too narrow to matter.
-        double width = Math.Sqrt(Rounding.Underflow);
-        ReadOnlySpan<Vector<double>> origin = [default];
-        var start = new Targets(0, origin, origin)
-        {
-            Weight = _influence.DerivativeFactor(0, 0) * State.Budget.QuadratureWeight / width,
-            Width = width,
-        };
-        Sources sources = State.Field.History.GatherAll(start);
+        Sources sources = GatherAtStart();
         Span<Solution> solutions = _solutions.As<Solution>();
         for (int channel = 0; channel < solutions.Length; channel++)
         {
@@ -81,11 +65,36 @@ internal sealed class BackwardMarch : March
             if (!claim.IsEmpty && variance > 0)
             {
                 _free.Join(claim);
+                if (claim.Blur > 0)
+                {
+                    CutBlurred(claim, settlement.Alive);
+                    continue;
+                }
+
                 NoteSupport(-variance, claim.Lower, claim.Upper);
                 AddEdge(claim, claim.Lower, claim.Lower != whole.Lower);
                 AddEdge(claim, claim.Upper, claim.Upper != whole.Upper);
             }
         }
+    }
+
+    /// <summary>A claim with blur has no closed form once it is cut, so sheets cancel it beyond what is alive.</summary>
+    private void CutBlurred(in Claim claim, in WallPoint alive)
+    {
+        double clock = -claim.Variance;
+        var alone = new ClaimField(_batch.Channels, 1, claim.Terms.Length, State.Plan.Arena);
+        alone.Join(claim);
+        foreach (Side side in Sides.Both)
+        {
+            State.Edges.Add(new Edge(clock, claim[side], Math.Sqrt(claim.FinalVariance), Blur: claim.Blur));
+        }
+
+        var everywhere = new GateCrossing(State);
+        everywhere.NoteSupport(clock, double.NegativeInfinity, double.PositiveInfinity);
+        everywhere.Beyond(alive.Lower, alive.Upper, clock, new Field(alone, State.Plan)).ForEach(State.Field.History.Add);
+        NoteSupport(clock, alive.Lower, alive.Upper);
+        State.Edges.Add(new Edge(clock, alive.Lower, Ramp: 0));
+        State.Edges.Add(new Edge(clock, alive.Upper, Ramp: 0));
     }
 
     /// <summary>One end of a claim's interval: a kink at a strike, and a jump elsewhere.</summary>

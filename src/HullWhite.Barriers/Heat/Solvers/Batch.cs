@@ -59,19 +59,21 @@ internal sealed class Batch
 
     /// <summary>
     /// Moves as many terms as one measure can serve out of the claims into the storage, or returns null if none is
-    /// left. The claims come by expiry, and their terms by slope.
+    /// left. The claims come by expiry, and their terms by slope. Either all that it takes have blur, or none.
     /// </summary>
     public static Batch? Take(Span<Claim> claims, int channels, Claim[] storage, Arena arena)
     {
         double least = double.PositiveInfinity, most = double.NegativeInfinity, expiry = 0, variance = 0;
+        bool isBlurred = false;
         for (int i = claims.Length - 1; i >= 0 && claims[i].Expiry >= expiry; i--)
         {
-            foreach (Term term in claims[i].IsEmpty ? [] : claims[i].Terms)
+            if (!claims[i].IsEmpty && (variance == 0 || claims[i].Blur > 0 == isBlurred))
             {
-                least = double.MinNative(least, term.Slope);
-                most = double.MaxNative(most, term.Slope);
+                least = double.MinNative(least, claims[i].Terms[0].Slope);
+                most = double.MaxNative(most, double.MaxNative(least, claims[i].Terms[^1].Slope));
                 expiry = claims[i].Expiry;
-                variance = claims[i].Variance;
+                variance = claims[i].FinalVariance;
+                isBlurred = claims[i].Blur > 0;
             }
         }
 
@@ -85,11 +87,12 @@ internal sealed class Batch
         var batch = new Batch(storage, claims.Length, channels, tilt, arena);
         foreach (ref Claim claim in claims)
         {
-            if (!claim.IsEmpty)
+            if (!claim.IsEmpty && claim.Blur > 0 == isBlurred)
             {
                 batch.TakeFrom(ref claim, least, arena);
-                batch.IsLast &= claim.IsEmpty;
             }
+
+            batch.IsLast &= claim.IsEmpty;
         }
 
         return batch;
@@ -100,10 +103,10 @@ internal sealed class Batch
     {
         foreach (ref readonly Claim claim in Claims)
         {
-            double farthest = Plan.Farthest * Math.Sqrt(claim.Variance) + Rounding.Underflow;
+            double farthest = Plan.Farthest * Math.Sqrt(claim.FinalVariance) + Rounding.Underflow;
             if (claim.Channel == channel && claim.Within(-farthest, farthest) is { IsEmpty: false } near)
             {
-                WallPoint? point = walls.Watch.Includes(claim.Expiry) ? walls.At(claim.Expiry, Tilt) : null;
+                WallPoint? point = walls.Watch.Includes(claim.Expiry) && claim.Blur == 0 ? walls.At(claim.Expiry, Tilt) : null;
                 if (point is not var (_, lower, upper, _) || !near.Within(lower, upper).IsEmpty)
                 {
                     return false;
@@ -132,6 +135,11 @@ internal sealed class Batch
     public static Claim AsSettled(in Claim claim, Settlement settlement, bool cutsAtWalls, Plan plan)
     {
         WallPoint alive = settlement.Alive;
+        if (claim.Blur > 0)
+        {
+            return claim with { Variance = alive.Variance };
+        }
+
         double lower = double.MaxNative(claim.Lower, alive.Lower), upper = double.MinNative(claim.Upper, alive.Upper);
         if (!cutsAtWalls && settlement.Gate is null && lower < upper)
         {
@@ -150,7 +158,7 @@ internal sealed class Batch
 
     private void TakeFrom(ref Claim claim, double anchor, Arena arena)
     {
-        double root = Math.Sqrt(claim.Variance), shift = Tilt * claim.Variance;
+        double root = Math.Sqrt(claim.FinalVariance), shift = Tilt * claim.FinalVariance;
         Block storage = arena.Take(claim.Storage.Length);
         int taken = 0;
         foreach (Term term in claim.Terms)

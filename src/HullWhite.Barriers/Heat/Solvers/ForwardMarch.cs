@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -101,36 +102,36 @@ internal class ForwardMarch : March
         if (settlement.Alive.Variance > 0 && StrikeTable.Suits(claims))
         {
             var table = new StrikeTable(claims, this, State.Plan);
-            Integrate(table.Anchors, table.AnchorValues);
+            Integrate(table.Anchors, settlement, table.AnchorValues);
             table.Read(values);
         }
         else
         {
-            Integrate(claims, values);
+            Integrate(claims, settlement, values);
         }
     }
 
-    private void Integrate(ReadOnlySpan<Claim> claims, Span<double> values)
+    private void Integrate(ReadOnlySpan<Claim> claims, Settlement settlement, Span<double> values)
     {
-        double clock = claims[0].Variance;
-        Sources? sources = clock > 0 ? Gather(claims, clock) : null;
+        Sources sources = Gather(claims, settlement);
         for (int i = 0; i < claims.Length; i++)
         {
-            values[i] = sources is null ? claims[i].FreeValue() : ClaimValues.Sum(claims[i], sources);
+            values[i] = claims[i].Variance == 0 ? claims[i].FreeValue() : ClaimValues.Sum(claims[i], sources);
         }
     }
 
     /// <summary>
     /// The history as the claims' edges need it, and the start as one more source, of the opposite sign.
     /// </summary>
-    protected Sources Gather(ReadOnlySpan<Claim> claims, double clock)
+    protected Sources Gather(ReadOnlySpan<Claim> claims, Settlement settlement)
     {
         Plan plan = State.Plan;
-        double root = Math.Sqrt(clock);
+        double clock = settlement.Alive.Variance, root = Math.Sqrt(clock), blur = claims[0].Blur;
         Span<double> edges = plan.Arena.Take(Lanes.Padded(2 * claims.Length + 1)).Numbers;
         int count = 0;
         foreach (ref readonly Claim claim in claims)
         {
+            blur = double.MinNative(blur, claim.Blur);
             foreach (double edge in claim.IsEmpty ? [] : (ReadOnlySpan<double>)[claim.Lower, claim.Upper])
             {
                 edges[count] = edge;
@@ -141,13 +142,21 @@ internal class ForwardMarch : March
         // The last vector is filled up with an edge that nothing feels.
         edges = edges[..Lanes.Padded(Math.Max(count, 1))];
         edges[count..].Fill(root / Rounding.Finest);
-        var targets =
-            new Targets(clock, plan.Arena.Cleared<Vector<double>>(edges.Length / Lanes.Width), Lanes.Of(edges))
-            {
-                Weight = plan.Scale * State.Budget.QuadratureWeight,
-                PayoffSlope = Math.Max(plan.Steepness, Rounding.Finest) / root,
-            };
+        Span<Vector<double>> offsets = plan.Arena.Take(edges.Length).Vectors;
+        offsets.Fill(Vector.Create(blur));
+        var targets = new Targets(clock, offsets, Lanes.Of(edges))
+        {
+            Weight = plan.Scale * State.Budget.QuadratureWeight,
+            PayoffSlope = Math.Max(plan.Steepness, Rounding.Finest) / root,
+        };
+
+        // A claim with blur cannot be cut at a gate, so the field is.
+        List<SheetLayer>? sheets = blur > 0 && settlement.Gate is not null ? Beyond(settlement.Alive) : null;
         Sources sources = State.Field.History.GatherAll(targets);
+        foreach (SheetLayer sheet in CollectionsMarshal.AsSpan(sheets))
+        {
+            sheet.Append(targets, sources);
+        }
 
         // What a series puts beyond the farthest wall is noise, which a steep term would magnify.
         Span<Vector<double>> places = sources.Places, masses = sources.Masses(0);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;

@@ -71,6 +71,9 @@ internal sealed class OnePassLadder : Sensitivities
         _sums.AddHorizon(-bySlope);
     }
 
+    public override void AddBlur(int term, double byFinalVariance) =>
+        throw new NotSupportedException("No payoff has blur.");
+
     /// <summary>A payoff is continuous at its strike, so the move of that adds nothing.</summary>
     public override void AddEdge(int term, Side side, double byPlace)
     {
