@@ -68,13 +68,15 @@ internal sealed class GridField : RollField
             Row(channel, 0, 1)[0] /= spacing;
         }
 
-        double step = Math.Abs(variance - _date.Variance), from = double.IsNaN(_spacing) ? _spacing = spacing : _spacing;
-        double reach =
-            _grids.KernelReach + _roll.Timetable.Steepness * Math.Sqrt(step / double.MaxNative(variance, _date.Variance));
-        if (_cut.From < _cut.To && Math.Sqrt(step) > MostStepInNodes * double.MaxNative(from, spacing))
+        _spacing = double.IsNaN(_spacing) ? spacing : _spacing;
+        double step = Math.Abs(variance - _date.Variance);
+        double reach = _grids.KernelReach
+            + _roll.Timetable.Steepness * Math.Sqrt(step / double.MaxNative(variance, _date.Variance));
+        if (_cut.From < _cut.To && Math.Sqrt(step) > MostStepInNodes * double.MaxNative(_spacing, spacing))
         {
             double coarse = spacing * Rough.PowerOfTwoBelow(Math.Sqrt(step) / UncutNodesPerDeviation / spacing);
-            double midway = _roll.BoundOf(_roll.Timetable.Dates[date] with { Variance = 0.5 * (variance + _date.Variance) });
+            double midway =
+                _roll.BoundOf(_roll.Timetable.Dates[date] with { Variance = 0.5 * (variance + _date.Variance) });
             Diffuse(step *= 0.5, reach, coarse, NodesOf(new Interval(-midway, midway), coarse, 0));
             _cut = _smooth;
             for (int channel = 0; channel < _channels; channel++)
@@ -137,7 +139,8 @@ internal sealed class GridField : RollField
         AddWindow(piece, _spacing, _channels + channel, 2 * _channels, (from, to));
         if (piece.Blurred is not null)
         {
-            return new ClaimField(1, 1, 1, _roll.Plan.Arena).ValueTerms(piece.AsClaim(_date), SourcesOf(weights, from, -1, 0), values);
+            return new ClaimField(1, 1, 1, _roll.Plan.Arena)
+                .ValueTerms(piece.AsClaim(_date), SourcesOf(weights, from, -1, 0), values);
         }
 
         ReadOnlySpan<Term> terms = piece.Terms;
@@ -184,7 +187,8 @@ internal sealed class GridField : RollField
             free.Join(piece.AsClaim(_date) with { Channel = 0 });
             for (int i = 0; i < Lanes.Of(values).Length; i++)
             {
-                var nodes = new Targets(-_date.Variance, [default], [PlacesFrom(first + i * Lanes.Width)]) { Weight = 0 };
+                var nodes =
+                    new Targets(-_date.Variance, [default], [PlacesFrom(first + i * Lanes.Width)]) { Weight = 0 };
                 free.Add(nodes, [Vector<double>.One], 0, Lanes.Of(values)[i..], 1);
             }
         }

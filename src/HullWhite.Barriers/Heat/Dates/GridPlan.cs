@@ -26,7 +26,6 @@ internal sealed class GridPlan
     // Derived: over half a smooth step a term then grows by a factor of no more than about e³.
     private const double MostSlopePerNode = 0.15;
 
-
     // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which sheets are the faster.
     private const double MostNodes = 1 << 19;
     private const double NodesPerDate = 20_000;

@@ -30,7 +30,9 @@ internal readonly record struct Piece(
     /// <summary>If the terms are those of a right that is used, its index.</summary>
     public int Right { get; init; } = -1;
 
-    /// <summary>If the terms are those of a claim with blur, its own edges and that blur. Only walls then end the piece.</summary>
+    /// <summary>
+    /// If the terms are those of a claim with blur, its own edges and that blur. Only walls then end the piece.
+    /// </summary>
     public Blurred? Blurred { get; init; }
 
     public bool Continues => Next >= 0;
@@ -44,7 +46,14 @@ internal readonly record struct Piece(
     public Cut this[Side side] => side == Side.Lower ? Lower : Upper;
 
     public Claim AsClaim(in Date date) =>
-        new(date.Time, date.Variance, Blurred?.Lower ?? Lower.Place, Blurred?.Upper ?? Upper.Place, Storage, Channel, Number)
+        new(
+            date.Time,
+            date.Variance,
+            Blurred?.Lower ?? Lower.Place,
+            Blurred?.Upper ?? Upper.Place,
+            Storage,
+            Channel,
+            Number)
         {
             Blur = Blurred?.Blur ?? 0,
         };

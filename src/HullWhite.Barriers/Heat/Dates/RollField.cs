@@ -47,7 +47,9 @@ internal abstract class RollField
     /// <summary>Adds a sum of terms at the places last sampled.</summary>
     public abstract void AddTerms(ReadOnlySpan<Term> terms, ReadOnlySpan<double> places, Span<double> values);
 
-    /// <summary>Forward: values each of a piece's terms against one channel. Returns the derivative by any blur.</summary>
+    /// <summary>
+    /// Forward: values each of a piece's terms against one channel. Returns the derivative by any blur.
+    /// </summary>
     public abstract double Integrate(in Piece piece, int channel, Span<TermValue> values);
 
     /// <summary>Starts on what goes on from this date, which is zero outside an interval.</summary>

@@ -55,7 +55,8 @@ internal sealed class RollPlan
     public double BoundOf(in Date date)
     {
         bool isEarly = Plan.Settings.Derivatives && date.Variance > 0;
-        return Math.Sqrt(date.Variance) * (isEarly ? Math.Sqrt(2 * (_tailDepth + EarlyDepth(date))) + _extraReach : Reach);
+        return Math.Sqrt(date.Variance)
+            * (isEarly ? Math.Sqrt(2 * (_tailDepth + EarlyDepth(date))) + _extraReach : Reach);
     }
 
     /// <summary>How far the continuation is good enough to decide a right.</summary>

@@ -149,7 +149,10 @@ internal sealed class Timetable
         MoveTo(claim.Expiry, claim.Variance);
         var piece = new Piece(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm);
         if (!claim.IsEmpty && (claim.Blur > 0
-            ? Add(double.NegativeInfinity, double.PositiveInfinity, piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) })
+            ? Add(
+                double.NegativeInfinity,
+                double.PositiveInfinity,
+                piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) })
             : Add(claim.Lower, claim.Upper, piece)))
         {
             Weigh(claim, addsUp: true);

@@ -13,7 +13,13 @@ internal sealed class SheetLayer(Side side, in Trace trace, GaussRule rule)
 
     /// <summary>The sheet with these values at a rule's nodes, channel by channel, each times its width.</summary>
     public static SheetLayer Of(
-        Side side, in Trace trace, GaussRule rule, ReadOnlySpan<Vector<double>> values, double weight, Gate? gate, Arena arena)
+        Side side,
+        in Trace trace,
+        GaussRule rule,
+        ReadOnlySpan<Vector<double>> values,
+        double weight,
+        Gate? gate,
+        Arena arena)
     {
         var sheet = new SheetLayer(side, trace, rule) { Gate = gate };
         int height = rule.NodeLanes.Length;

@@ -51,15 +51,18 @@ internal abstract class March
     }
 
     /// <summary>Sheets that hold the field beyond what is alive, which are not yet in the history.</summary>
-    protected List<SheetLayer> Beyond(in WallPoint alive) => _gates.Beyond(alive.Lower, alive.Upper, _direction * alive.Variance, State.Field);
+    protected List<SheetLayer> Beyond(in WallPoint alive) =>
+        _gates.Beyond(alive.Lower, alive.Upper, _direction * alive.Variance, State.Field);
 
     /// <summary>Backward, the history as the start needs it.</summary>
     protected Sources GatherAtStart()
     {
         // A point is a strip too narrow to matter.
-        double width = Math.Sqrt(Rounding.Underflow), factor = (State.Influence as StartInfluence)?.DerivativeFactor(0, 0) ?? 1;
+        double width = Math.Sqrt(Rounding.Underflow);
+        double factor = (State.Influence as StartInfluence)?.DerivativeFactor(0, 0) ?? 1;
         ReadOnlySpan<Vector<double>> origin = [default];
-        var start = new Targets(0, origin, origin) { Weight = factor * State.Budget.QuadratureWeight / width, Width = width };
+        var start =
+            new Targets(0, origin, origin) { Weight = factor * State.Budget.QuadratureWeight / width, Width = width };
         return State.Field.History.GatherAll(start);
     }
 

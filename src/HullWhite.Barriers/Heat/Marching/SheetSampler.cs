@@ -4,7 +4,8 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>Fits the field across x at one clock by series, cutting their intervals until the budget is met.</summary>
-internal readonly struct SheetSampler(MarchState state, Field field, double clock, Side side, Gate? gate, List<SheetLayer> sheets)
+internal readonly struct SheetSampler(
+    MarchState state, Field field, double clock, Side side, Gate? gate, List<SheetLayer> sheets)
 {
     // Fitted: the share of a sheet's tail that survives an influence which may itself be cut off inside the sheet.
     private const double TailEffect = 0.1;

@@ -48,7 +48,8 @@ internal readonly record struct Claim(
             for (int k = 1; k < terms.Length; k++)
             {
                 earlier += terms[k - 1].Amount;
-                swing += 0.5 * (Math.Abs(earlier) + Math.Abs(net - earlier)) * Math.Abs(terms[k].Slope - terms[k - 1].Slope);
+                swing +=
+                    0.5 * (Math.Abs(earlier) + Math.Abs(net - earlier)) * Math.Abs(terms[k].Slope - terms[k - 1].Slope);
             }
 
             double likely = Math.Abs(net) + LikelyDeviations * swing * Math.Sqrt(FinalVariance);
@@ -111,7 +112,8 @@ internal readonly record struct Claim(
     }
 
     /// <summary>
-    /// The value with no walls from <paramref name="x"/> today: Σ term·[N((upper − x + bv)/√v) − N((lower − x + bv)/√v)].
+    /// The value with no walls from <paramref name="x"/> today:
+    /// Σ term·[N((upper − x + bv)/√v) − N((lower − x + bv)/√v)].
     /// This is the integral of the initial condition that closes the paper's section 2.2.
     /// </summary>
     public double FreeValue(double x = 0)
@@ -147,8 +149,9 @@ internal readonly record struct Claim(
         }
     }
 
-    private double Mass(double centre, double root) =>
-        root > 0 ? Gaussian.Mass((Lower - centre) / root, (Upper - centre) / root) : Lower < centre && centre < Upper ? 1 : 0;
+    private double Mass(double centre, double root) => root > 0
+        ? Gaussian.Mass((Lower - centre) / root, (Upper - centre) / root)
+        : Lower < centre && centre < Upper ? 1 : 0;
 
     /// <summary>The chance to end between the edges under a term's own measure, with its derivatives by x.</summary>
     private Solution MassFrom(double x, double slope, double age)

@@ -37,7 +37,9 @@ internal static class TwoPasses
             }
         }
 
-        (double error, double imbalance) = rules is not null ? (double.PositiveInfinity, 0) : ByMarches(walls, claims, settings, arena, sensitivities);
+        (double error, double imbalance) = rules is not null
+            ? (double.PositiveInfinity, 0)
+            : ByMarches(walls, claims, settings, arena, sensitivities);
         (double Error, double Imbalance) reward = rewards.Horizons is [.., var horizon]
             ? OfReward(walls, rewards.Weight, Math.Min(horizon, walls.Watch.To), settings, arena, sensitivities)
             : default;

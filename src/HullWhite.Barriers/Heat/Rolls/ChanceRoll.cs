@@ -6,10 +6,11 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class ChanceRoll(RollPlan roll, RollField field, double[] chances) : Roll(roll, field)
 {
     /// <summary>
-    /// The chances under a measure in which x has a given mean on each date. This spoils the timetable. Returns null if no
-    /// roll suits it.
+    /// The chances under a measure in which x has a given mean on each date. This spoils the timetable. Returns null
+    /// if no roll suits it.
     /// </summary>
-    public static double[]? Of(Timetable timetable, int rights, ReadOnlySpan<double> means, SolverSettings settings, Arena arena)
+    public static double[]? Of(
+        Timetable timetable, int rights, ReadOnlySpan<double> means, SolverSettings settings, Arena arena)
     {
         Block one = Claim.Single(0, 0, new Term(1, 0), arena).Storage;
         for (int k = 0; k < means.Length; k++)
@@ -17,7 +18,12 @@ internal sealed class ChanceRoll(RollPlan roll, RollField field, double[] chance
             double mean = means[k];
             IEnumerable<Piece> pieces = timetable.PiecesOf(timetable.Dates[k]).ToArray()
                 .Where(piece => piece.Continues || piece.Right >= 0)
-                .Select(piece => piece with { Lower = new(piece.Lower.Place - mean), Upper = new(piece.Upper.Place - mean), Storage = one });
+                .Select(piece => piece with
+                {
+                    Lower = new(piece.Lower.Place - mean),
+                    Upper = new(piece.Upper.Place - mean),
+                    Storage = one,
+                });
             timetable.Replace(ref timetable.Dates[k], [.. pieces]);
         }
 

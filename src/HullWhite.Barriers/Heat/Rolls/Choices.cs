@@ -154,13 +154,13 @@ internal sealed class Choices(Timetable timetable, Arena arena)
             }
 
             Claim claim = rights[Math.Max(last = best, 0)].Claim;
-            var used = new Piece(lower, upper, 0, -1, 1, claim.Storage, claim.FirstTerm) { Right = date.FirstRight + best };
+            var used =
+                new Piece(lower, upper, 0, -1, 1, claim.Storage, claim.FirstTerm) { Right = date.FirstRight + best };
             _pieces.Add(best < 0 ? kept with { Lower = lower, Upper = upper } : used);
         }
 
         timetable.Replace(ref date, CollectionsMarshal.AsSpan(_pieces));
     }
-
 
     /// <summary>The index of the right that is used, or −1. The first in the list has the last word.</summary>
     private static int Best(ReadOnlySpan<Right> rights, double x, double value)

@@ -46,7 +46,8 @@ internal class Roll(RollPlan roll, RollField field)
             {
                 values[_timetable.RowOf(piece)] +=
                     piece.Continues ? (piece.HoldsStart ? piece.Share : 0) * next[piece.Next]
-                    : IsPaid(piece, channel) && (piece.Blurred is null || piece.HoldsStart) ? piece.AsClaim(dates[k]).Free(roll.Plan.Settings.Derivatives)
+                    : IsPaid(piece, channel) && (piece.Blurred is null || piece.HoldsStart)
+                        ? piece.AsClaim(dates[k]).Free(roll.Plan.Settings.Derivatives)
                     : default;
             }
         }

@@ -19,7 +19,8 @@ internal static class RollEngine
         }
 
         double[] times = [.. timetable.Dates.ToArray().Select(date => date.Time)];
-        var settled = new SettledWalls(walls, times, PlanOf(timetable, settings, TotalError.Goals(settings).Second, arena).Plan);
+        var settled =
+            new SettledWalls(walls, times, PlanOf(timetable, settings, TotalError.Goals(settings).Second, arena).Plan);
         return new Timetable(settled, claims, 1, rules, rewards, arena) { IsWatchedBetween = true };
     }
 
@@ -31,7 +32,8 @@ internal static class RollEngine
     {
         Timetable timetable = roll.Timetable;
         return timetable.Steepness > MostSteepness && roll.FreeDates < timetable.Dates.Length ? null
-            : !timetable.IsWatchedBetween && new GridPlan(roll) is { Suits: true } grids ? () => new GridField(roll, grids)
+            : !timetable.IsWatchedBetween && new GridPlan(roll) is { Suits: true } grids
+                ? () => new GridField(roll, grids)
             : timetable.IsLinked ? () => new SheetField(roll, timetable.Walls)
             : null;
     }
@@ -68,13 +70,16 @@ internal static class RollEngine
 
         for (int channel = 0; channel < values.Length; channel++)
         {
-            Solution value = goesForward ? values[channel] : new Roll(roll, field = channel == 0 ? field : fields()).Backward(channel);
+            Solution value = goesForward
+                ? values[channel]
+                : new Roll(roll, field = channel == 0 ? field : fields()).Backward(channel);
             values[channel] = value with { Error = ErrorOf(roll, field, channel, value.Value) };
         }
 
-        // A field's rounding would swamp the derivatives on a date of tiny variance. Once its rights are decided, it may
-        // need no field.
+        // A field's rounding would swamp the derivatives on a date of tiny variance. Once its rights are decided, it
+        // may need no field.
         return !(roll.Timetable.HasRights && roll.Plan.Settings.Derivatives)
-            || new RollPlan(roll.Timetable, roll.Plan) is var again && (again.FreeDates == roll.FreeDates || Attempt(again, values));
+            || (new RollPlan(roll.Timetable, roll.Plan) is var again
+                && (again.FreeDates == roll.FreeDates || Attempt(again, values)));
     }
 }

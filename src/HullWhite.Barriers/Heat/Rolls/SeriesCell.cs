@@ -36,5 +36,6 @@ internal readonly record struct SeriesCell(double From, double To, double[] Coef
     /// <summary>One vector of its nodes.</summary>
     public Vector<double> PlacesOf(int vector) => Lanes.Fma(Nodes.NodeLanes[vector], Width, From);
 
-    public Vector<double> At(int row, Vector<double> x) => Chebyshev.Evaluate(Series(row), (x - Vector.Create(From)) / Width);
+    public Vector<double> At(int row, Vector<double> x) =>
+        Chebyshev.Evaluate(Series(row), (x - Vector.Create(From)) / Width);
 }

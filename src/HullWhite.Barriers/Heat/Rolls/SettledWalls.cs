@@ -4,7 +4,9 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Walls that are watched between dates too, as they stand on those dates. The corridor has the rest.</summary>
+/// <summary>
+/// Walls that are watched between dates too, as they stand on those dates. The corridor has the rest.
+/// </summary>
 internal sealed class SettledWalls : Walls
 {
     private readonly Walls _walls;
@@ -38,14 +40,17 @@ internal sealed class SettledWalls : Walls
 
     public override WallLanes At(Vector<double> times)
     {
-        Vector<double> Each(Func<WallPoint, double> part) => Lanes.Each(times, part, (pick, time) => pick(PointAt(time)));
-        return new WallLanes(Each(point => point.Variance), Each(point => point.Lower), Each(point => point.Upper), default);
+        Vector<double> Each(Func<WallPoint, double> part) =>
+            Lanes.Each(times, part, (pick, time) => pick(PointAt(time)));
+        return new WallLanes(
+            Each(point => point.Variance), Each(point => point.Lower), Each(point => point.Upper), default);
     }
 
     public override double VarianceAt(double time) => _walls.VarianceAt(time);
 
     /// <summary>A date with no settlement comes after the last path was touched.</summary>
-    private WallPoint PointAt(double time) => Search.CountBefore(_times, time) is var index && index < _settlements.Length
-        ? _settlements[index].Alive
-        : new WallPoint(VarianceAt(time), double.PositiveInfinity, double.PositiveInfinity, 0);
+    private WallPoint PointAt(double time) =>
+        Search.CountBefore(_times, time) is var index && index < _settlements.Length
+            ? _settlements[index].Alive
+            : new WallPoint(VarianceAt(time), double.PositiveInfinity, double.PositiveInfinity, 0);
 }

@@ -24,7 +24,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private double _error;
     private Corridor? _corridor = (walls as SettledWalls)?.Corridor;
 
-    public override double Error => _error / roll.Plan.Scale + (_corridor is { Errors: var errors } ? errors.Shape + errors.Noise : 0);
+    public override double Error =>
+        _error / roll.Plan.Scale + (_corridor is { Errors: var errors } ? errors.Shape + errors.Noise : 0);
 
     private double Variance => _date?.Variance ?? 0;
 
@@ -41,7 +42,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         List<SeriesCell> cut = Cut();
         Range = new Interval(-bound, bound);
         wanted = wanted.Within(Range);
-        ReadOnlySpan<Stage> stages = _date is { } last && walls is SettledWalls settled ? settled.Between(next.Time, last.Time) : [];
+        ReadOnlySpan<Stage> stages =
+            _date is { } last && walls is SettledWalls settled ? settled.Between(next.Time, last.Time) : [];
         if (stages is [Gate gate, ..] && gate.Variance <= next.Variance)
         {
             // Its sheets would have no age, so its cut is made here.
@@ -52,7 +54,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         if (_date is null && _masses is { } masses)
         {
             _date = next;
-            _smooth = [.. Divide(wanted).Select(part => SeriesCell.Of(part.Lower, part.Upper, _rows, (row, x) => Gaussian.Density(x / root) * (masses[row] / root)))];
+            Vector<double> Density(int row, Vector<double> x) => Gaussian.Density(x / root) * (masses[row] / root);
+            _smooth = [.. Divide(wanted).Select(part => SeriesCell.Of(part.Lower, part.Upper, _rows, Density))];
             return;
         }
 
@@ -72,13 +75,20 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     }
 
     public override FieldPoint At(int channel, double x) => CellAt(x) is { } cell
-        ? new(cell.At(channel, Vector.Create(x))[0], Chebyshev.Derivatives(cell.Series(channel), (x - cell.From) / cell.Width).First / cell.Width)
+        ? new(
+            cell.At(channel, Vector.Create(x))[0],
+            Chebyshev.Derivatives(cell.Series(channel), (x - cell.From) / cell.Width).First / cell.Width)
         : default;
 
     public override void Sample(Interval range, out Span<double> places, out Span<double> values)
     {
         double[] ends = [range.Lower, .. _smooth.Select(cell => cell.From).Where(range.Holds), range.Upper];
-        double[] nodes = [.. ends.Zip(ends[1..]).SelectMany(pair => SeriesCell.Nodes.Nodes.Select(node => double.Lerp(pair.First, pair.Second, node)))];
+        double[] nodes =
+        [
+            .. from pair in ends.Zip(ends[1..])
+               from node in SeriesCell.Nodes.Nodes
+               select double.Lerp(pair.First, pair.Second, node),
+        ];
         places = nodes;
         values = Array.ConvertAll(nodes, x => CellAt(x)?.At(0, Vector.Create(x))[0] ?? 0);
     }
@@ -101,7 +111,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
                 for (int i = 0; i < SeriesCell.Nodes.NodeLanes.Length; i++)
                 {
                     Vector<double> x = Lanes.Fma(SeriesCell.Nodes.NodeLanes[i], part.Upper - part.Lower, part.Lower);
-                    Vector<double> mass = GaussRule.Finest.WeightLanes[i] * (part.Upper - part.Lower) * cell.At(channel, x);
+                    Vector<double> mass =
+                        GaussRule.Finest.WeightLanes[i] * (part.Upper - part.Lower) * cell.At(channel, x);
                     for (int k = 0; k < values.Length; k++)
                     {
                         Vector<double> value = mass * SumOf(piece.Terms.Slice(k, 1), x);
@@ -130,7 +141,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         if (_atStart is null)
         {
             using var arena = new Arena();
-            SheetMarch march = Cross(Cut(), walls is SettledWalls settled ? settled.Between(null, _date!.Value.Time) : [], arena);
+            ReadOnlySpan<Stage> stages = walls is SettledWalls settled ? settled.Between(null, _date!.Value.Time) : [];
+            SheetMarch march = Cross(Cut(), stages, arena);
             _atStart = march.AtStart();
             _error += march.Error;
         }
@@ -141,8 +153,11 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private SheetMarch Cross(List<SeriesCell> cells, ReadOnlySpan<Stage> stages, Arena arena)
     {
         Plan whole = roll.Plan;
-        var plan = new Plan(whole.Settings, whole.Goal / roll.Timetable.Dates.Length, whole.Scale, whole.Steepness, arena);
-        Influence influence = Direction > 0 ? new PayoffInfluence(plan) : new StartInfluence(roll.Timetable.Dates[^1].Variance, plan);
+        var plan =
+            new Plan(whole.Settings, whole.Goal / roll.Timetable.Dates.Length, whole.Scale, whole.Steepness, arena);
+        Influence influence = Direction > 0
+            ? new PayoffInfluence(plan)
+            : new StartInfluence(roll.Timetable.Dates[^1].Variance, plan);
         var march = new SheetMarch(_corridor ??= new Corridor(walls, 0, [0], whole), Direction, influence, _rows, plan);
         march.Cross(Direction * Variance, cells, _edges, stages);
         return march;
@@ -152,10 +167,12 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private List<SeriesCell> Cut()
     {
         bool IsCarried(double x) => _parts.Exists(part => part.From >= 0 && part.Piece.Range.Holds(x));
-        List<double> ends = [.. _parts.SelectMany(part => (double[])[part.Piece.Lower.Place, part.Piece.Upper.Place]).Where(_kept.Holds)];
+        List<double> ends =
+            [.. _parts.SelectMany(part => (double[])[part.Piece.Lower.Place, part.Piece.Upper.Place]).Where(_kept.Holds)];
         _edges.RemoveAll(edge => !IsCarried(edge.Place) || edge.AgeAt(Direction * Variance) > Variance);
         _edges.AddRange(ends.Distinct().Select(place => new Edge(Direction * Variance, place, Ramp: 0)));
-        ends.AddRange(_smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(place => _kept.Holds(place) && IsCarried(place)));
+        ends.AddRange(
+            _smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(place => _kept.Holds(place) && IsCarried(place)));
         double[] sorted = _kept.IsEmpty ? [] : Search.SortedDistinct([_kept.Lower, .. ends, _kept.Upper]);
         return [.. sorted.Zip(sorted.Skip(1), (from, to) => new Interval(from, to)).SelectMany(Divide).Select(CutOn)];
     }
@@ -182,7 +199,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private IEnumerable<Interval> Divide(Interval interval)
     {
         int parts = interval.IsEmpty ? 0 : (int)Math.Ceiling((interval.Upper - interval.Lower) / MostWidth);
-        double At(int k) => k == parts ? interval.Upper : interval.Lower + (interval.Upper - interval.Lower) * k / parts;
+        double At(int k) =>
+            k == parts ? interval.Upper : interval.Lower + (interval.Upper - interval.Lower) * k / parts;
         return Enumerable.Range(0, parts).Select(k => new Interval(At(k), At(k + 1)));
     }
 

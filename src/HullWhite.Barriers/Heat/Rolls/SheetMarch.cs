@@ -19,12 +19,14 @@ internal sealed class SheetMarch(Corridor corridor, int direction, Influence inf
         {
             for (int i = 0, height = values.Length / rows; i < values.Length; i++)
             {
-                values[i] = Chebyshev.Evaluate(cell.Series(i / height), SeriesCell.Nodes.NodeLanes[i % height]) * -cell.Width;
+                values[i] =
+                    Chebyshev.Evaluate(cell.Series(i / height), SeriesCell.Nodes.NodeLanes[i % height]) * -cell.Width;
             }
 
             var trace = new Trace(clock, clock, 0, cell.From, cell.To);
             double weight = State.Influence.Bound(trace) * State.Budget.QuadratureWeight;
-            State.Field.History.Add(SheetLayer.Of(Side.Lower, trace, GaussRule.Finest, values, weight, null, State.Plan.Arena));
+            State.Field.History.Add(
+                SheetLayer.Of(Side.Lower, trace, GaussRule.Finest, values, weight, null, State.Plan.Arena));
             NoteSupport(clock, cell.From, cell.To);
         }
 
@@ -37,7 +39,8 @@ internal sealed class SheetMarch(Corridor corridor, int direction, Influence inf
         new SheetSampler(State, State.Field, clock, Side.Lower, null, sheets).Cover(range.Lower, range.Upper);
         return sheets.ConvertAll(sheet =>
         {
-            var cell = new SeriesCell(sheet.Trace.StartPlace, sheet.Trace.EndPlace, new double[rows * SeriesCell.Terms]);
+            var cell =
+                new SeriesCell(sheet.Trace.StartPlace, sheet.Trace.EndPlace, new double[rows * SeriesCell.Terms]);
             for (int row = 0; row < rows; row++)
             {
                 GridKernels.AddScaled(cell.Series(row)[..sheet.Series(row).Length], 1 / cell.Width, sheet.Series(row));

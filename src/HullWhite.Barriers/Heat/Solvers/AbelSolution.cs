@@ -27,7 +27,8 @@ internal static class AbelSolution
         Span<Solution> solutions = arena.Cleared<Solution>(batch.Channels);
         for (ReadOnlySpan<Claim> rest = batch.Claims; !rest.IsEmpty; rest = rest[Claim.RunLength(rest)..])
         {
-            if (!walls.Watch.Covers(rest[0].Expiry) || rest[0].Blur > 0 || Fit(walls, batch.Tilt, rest[0].Expiry) is not { } line)
+            if (!walls.Watch.Covers(rest[0].Expiry) || rest[0].Blur > 0
+                || Fit(walls, batch.Tilt, rest[0].Expiry) is not { } line)
             {
                 return [];
             }

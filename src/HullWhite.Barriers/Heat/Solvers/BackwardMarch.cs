@@ -78,7 +78,9 @@ internal sealed class BackwardMarch : March
         }
     }
 
-    /// <summary>A claim with blur has no closed form once it is cut, so sheets cancel it beyond what is alive.</summary>
+    /// <summary>
+    /// A claim with blur has no closed form once it is cut, so sheets cancel it beyond what is alive.
+    /// </summary>
     private void CutBlurred(in Claim claim, in WallPoint alive)
     {
         double clock = -claim.Variance;
@@ -91,7 +93,8 @@ internal sealed class BackwardMarch : March
 
         var everywhere = new GateCrossing(State);
         everywhere.NoteSupport(clock, double.NegativeInfinity, double.PositiveInfinity);
-        everywhere.Beyond(alive.Lower, alive.Upper, clock, new Field(alone, State.Plan)).ForEach(State.Field.History.Add);
+        everywhere.Beyond(alive.Lower, alive.Upper, clock, new Field(alone, State.Plan))
+            .ForEach(State.Field.History.Add);
         NoteSupport(clock, alive.Lower, alive.Upper);
         State.Edges.Add(new Edge(clock, alive.Lower, Ramp: 0));
         State.Edges.Add(new Edge(clock, alive.Upper, Ramp: 0));

@@ -106,7 +106,8 @@ internal sealed class Batch
             double farthest = Plan.Farthest * Math.Sqrt(claim.FinalVariance) + Rounding.Underflow;
             if (claim.Channel == channel && claim.Within(-farthest, farthest) is { IsEmpty: false } near)
             {
-                WallPoint? point = walls.Watch.Includes(claim.Expiry) && claim.Blur == 0 ? walls.At(claim.Expiry, Tilt) : null;
+                WallPoint? point =
+                    walls.Watch.Includes(claim.Expiry) && claim.Blur == 0 ? walls.At(claim.Expiry, Tilt) : null;
                 if (point is not var (_, lower, upper, _) || !near.Within(lower, upper).IsEmpty)
                 {
                     return false;

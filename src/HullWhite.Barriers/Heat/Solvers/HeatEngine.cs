@@ -47,11 +47,14 @@ internal static class HeatEngine
     }
 
     /// <summary>The one value that rules make of some claims, and of a reward on dates.</summary>
-    public static Solution Solve(Walls walls, Span<Claim> claims, Rules rules, in Rewards rewards, SolverSettings settings, Arena arena)
+    public static Solution Solve(
+        Walls walls, Span<Claim> claims, Rules rules, in Rewards rewards, SolverSettings settings, Arena arena)
     {
         Span<Solution> value = [default];
         Timetable timetable = RollEngine.TimetableOf(walls, claims, rules, rewards, settings, arena);
-        return RollEngine.TrySolve(timetable, settings, arena, value) ? value[0] : new Solution(0, double.PositiveInfinity);
+        return RollEngine.TrySolve(timetable, settings, arena, value)
+            ? value[0]
+            : new Solution(0, double.PositiveInfinity);
     }
 
     private static Span<Solution> ByScheme(Walls walls, Batch batch, bool forward, SolverSettings settings, Arena arena)

@@ -29,7 +29,8 @@ internal readonly ref struct StrikeTable
         Claim first = claims[0];
         if (_high > _low)
         {
-            new SheetSampler(march.State, march.State.Field, first.Variance, Side.Lower, null, _sheets = []).Cover(_low, _high);
+            new SheetSampler(march.State, march.State.Field, first.Variance, Side.Lower, null, _sheets = [])
+                .Cover(_low, _high);
         }
 
         int terms = first.Terms.Length;
@@ -58,7 +59,8 @@ internal readonly ref struct StrikeTable
             ReadOnlySpan<Term> terms = claims[i].Terms;
             for (int k = 0; k < Math.Max(terms.Length, first.Length); k++)
             {
-                if (terms.Length != first.Length || terms[k].Slope != first[k].Slope || claims[i].Blur + claims[0].Blur > 0)
+                if (terms.Length != first.Length || terms[k].Slope != first[k].Slope
+                    || claims[i].Blur + claims[0].Blur > 0)
                 {
                     return false;
                 }
