@@ -9,6 +9,9 @@ public static class CaseContracts
         ? HullWhiteModel.FromCurve(DiscountCurve.FromZeroRates(curve.Times, curve.ZeroRates), Function(terms.MeanReversion), Function(terms.Volatility))
         : HullWhiteModel.FromParameters(Need(terms.InitialRate), Function(terms.MeanReversion), Function(Need(terms.Level)), Function(terms.Volatility));
 
+    public static Contract ToContract(this ReferenceCase terms) =>
+        terms.Barrier == BarrierTerms.None ? terms.Payoff.ToPayoff() : terms.ToOption();
+
     public static BarrierOption ToOption(this ReferenceCase terms)
     {
         BarrierTerms barrier = terms.Barrier;
@@ -34,6 +37,9 @@ public static class CaseContracts
         "caplet" => CapFloor.Floorlet(Need(terms.Strike), terms.Expiry, Need(terms.Payment)),
         "swaption" when Choose(terms.Type, "payer", "receiver") => Swaption.Payer(Need(terms.Strike), terms.Expiry, Need(terms.Payments)),
         "swaption" => Swaption.Receiver(Need(terms.Strike), terms.Expiry, Need(terms.Payments)),
+        "cap" when Choose(terms.Type, "cap", "floor") =>
+            CapFloor.Cap(Need(terms.Strike), Need(terms.Start), Need(terms.Payments)),
+        "cap" => CapFloor.Floor(Need(terms.Strike), Need(terms.Start), Need(terms.Payments)),
         "cash" => CashPayment.At(terms.Expiry, Need(terms.Amount)),
         var kind => throw new FormatException($"Unknown payoff '{kind}'."),
     };

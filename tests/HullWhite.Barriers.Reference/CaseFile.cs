@@ -10,12 +10,16 @@ public static class CaseFile
     {
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
     private static readonly JsonSerializerOptions WithFunctions = new(Plain) { Converters = { new FunctionConverter() } };
 
-    /// <summary>The names of the files that ship with this project.</summary>
+    /// <summary>The files in which every case is a single option under a barrier.</summary>
     public static IReadOnlyList<string> Names { get; } = ["paper", "single", "double", "hard", "limits", "rebate", "rates", "schedule"];
+
+    /// <summary>The files of contracts with long schedules, some of which have no barrier.</summary>
+    public static IReadOnlyList<string> ScheduledNames { get; } = ["dates"];
 
     public static ReferenceCase[] Load(string name) => [.. Entries(Path.Combine(AppContext.BaseDirectory, "Cases", name + ".json")).Select(Parse)];
 

@@ -42,9 +42,10 @@ public static class CasesCommand
         {
             ReferenceCase terms = CaseFile.Parse(entry);
             long start = Stopwatch.GetTimestamp();
-            (var pricer, BarrierOption option) = (new BarrierPricer(terms.Model.ToModel(), settings), terms.ToOption());
-            Valuation value = pricer.Price(option);
-            Greeks? greeks = withGreeks ? pricer.Greeks(option) : null;
+            var pricer = new BarrierPricer(terms.Model.ToModel(), settings);
+            Contract contract = terms.ToContract();
+            Valuation value = pricer.Price(contract);
+            Greeks? greeks = withGreeks ? pricer.Greeks(contract) : null;
             return new(
                 id,
                 value.Price,

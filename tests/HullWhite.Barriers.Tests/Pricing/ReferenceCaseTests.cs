@@ -8,7 +8,7 @@ public class ReferenceCaseTests
     public static TheoryData<string, PricingMethod> FilesByMethod()
     {
         TheoryData<string, PricingMethod> data = [];
-        foreach (string file in CaseFile.Names)
+        foreach (string file in StoredCases.Names)
         {
             Array.ForEach(BothMethods, method => data.Add(file, method));
         }
@@ -23,6 +23,17 @@ public class ReferenceCaseTests
     [Theory]
     [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
     public void ThePapersGridPassesAtElevenDigits(PricingMethod method) => AssertPasses("paper", method, 1e-11);
+
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void TheGreeksOfEveryScheduledCasePass(PricingMethod method) =>
+        Assert.All(CaseFile.ScheduledNames.SelectMany(CaseFile.Load), entry =>
+        {
+            Greeks greeks = entry.Model.ToModel().Pricer(method).Greeks(entry.ToContract());
+            Assert.Equal(entry.Expected!.Price, greeks.Price, 1e-9 + entry.Expected.Uncertainty);
+            AssertRelative(entry.Expected.Delta!.Value, greeks.Delta, 1e-6, 1e-7);
+            AssertRelative(entry.Expected.Gamma!.Value, greeks.Gamma, 1e-6, 1e-5);
+        });
 
     [Theory]
     [InlineData("paper-T1-K0.3")]
@@ -68,7 +79,7 @@ public class ReferenceCaseTests
 
     private static void AssertPasses(string file, PricingMethod method, double tolerance) => Assert.All(CaseFile.Load(file), entry =>
     {
-        Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToOption());
+        Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToContract());
         Assert.Equal(entry.Expected!.Price, value.Price, tolerance + entry.Expected.Uncertainty);
         Assert.InRange(value.ErrorEstimate, 0, tolerance);
     });
