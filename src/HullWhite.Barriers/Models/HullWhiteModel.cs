@@ -33,7 +33,11 @@ public sealed class HullWhiteModel
     /// <summary>σ(t), the normal volatility of the short rate.</summary>
     public TimeFunction Volatility => Parameters.Volatility;
 
+    /// <summary>θ(t), the rate toward which r reverts; null for a model that is fitted to a curve.</summary>
+    public TimeFunction? Level => Parameters.Level;
+
     /// <summary>Today's short rate.</summary>
+    /// <exception cref="ArgumentException">Your own discount function has no slope today.</exception>
     public double InitialRate => Curve.Forward(0, after: true);
 
     internal ModelParameters Parameters { get; }
@@ -90,6 +94,20 @@ public sealed class HullWhiteModel
     /// </exception>
     public double AffineB(double time, double maturity) => Affine(time, maturity).B;
 
+    /// <summary>The parameters, and the curve if the model is fitted to one.</summary>
+    public override string ToString() => $"Hull-White with {Parameters}" + (IsFitted ? $", fitted to {Curve}" : "");
+
+    /// <summary>
+    /// The same model, which reads no caller's function after a time unless it is asked for a later one. Its bumps keep
+    /// that bound.
+    /// </summary>
+    internal HullWhiteModel Until(double lastTime)
+    {
+        ModelIntegrals integrals = _integrals.Until(lastTime);
+        DiscountCurve curve = IsFitted ? Curve.Until(lastTime) : Curve;
+        return integrals == _integrals && curve == Curve ? this : new(integrals.Parameters, curve, integrals);
+    }
+
     internal ModelPoint At(double time) =>
         IsFitted ? _integrals.At(time) with { LogDiscount = Curve.LogDiscount(time) } : _integrals.At(time);
 
@@ -138,9 +156,12 @@ public sealed class HullWhiteModel
     private (double LogA, double B) Affine(double time, double maturity)
     {
         time = Guard.NotAfter(Guard.Time(time), Guard.Time(maturity), "the maturity", nameof(time));
-        ModelPoint now = AtHorizon(time), end = At(maturity);
-        double slope = Between(now, end), b = -slope / now.Decay;
+        HullWhiteModel model = Until(maturity);
+        ModelPoint now = model.AtHorizon(time);
+        ModelPoint end = model.At(maturity);
+        double slope = model.Between(now, end);
+        double b = -slope / now.Decay;
         double logForward = end.LogDiscount - now.LogDiscount;
-        return (logForward - b * Curve.Forward(time, after: true) - 0.5 * slope * slope * now.Variance, b);
+        return (logForward - b * model.Curve.Forward(time, after: true) - 0.5 * slope * slope * now.Variance, b);
     }
 }

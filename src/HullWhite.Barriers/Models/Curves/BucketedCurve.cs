@@ -1,4 +1,5 @@
 using System.Numerics;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
@@ -7,6 +8,12 @@ namespace HullWhite.Barriers;
 /// </summary>
 internal sealed class BucketedCurve(DiscountCurve inner, PillarCurve shift) : DiscountCurve
 {
+    public override IReadOnlyList<double> PillarTimes => inner.PillarTimes;
+
+    public override IReadOnlyList<double> ZeroRates => inner.ZeroRates;
+
+    public override CurveInterpolation? Interpolation => inner.Interpolation;
+
     internal override bool IsOpaque => inner.IsOpaque;
 
     internal override double InitialForwardSlope => inner.InitialForwardSlope + shift.InitialForwardSlope;
@@ -14,6 +21,11 @@ internal sealed class BucketedCurve(DiscountCurve inner, PillarCurve shift) : Di
     internal override PillarCurve Buckets => shift;
 
     private protected override DiscountCurve Unbucketed => inner;
+
+    public override string ToString() => $"{inner}, with buckets at {Text.Of(shift.Times)}";
+
+    internal override DiscountCurve Until(double lastTime) =>
+        inner.Until(lastTime) is var bounded && bounded != inner ? new BucketedCurve(bounded, shift) : this;
 
     internal override double LogDiscount(double time) => inner.LogDiscount(time) + shift.LogDiscount(time);
 

@@ -8,23 +8,63 @@ namespace HullWhite.Barriers;
 /// A caller's discount function. Only short rates need its derivative, which comes from a polynomial between the
 /// nearest breaks.
 /// </summary>
-internal sealed class CallerCurve(Func<double, double> discount, double[] declared) : DiscountCurve
+internal sealed class CallerCurve : DiscountCurve
 {
     // A choice: a forward rate that is less certain than this is no use to anyone.
     private const double MostNoise = 1e-7;
 
+    // A choice: today's rate has no earlier side, so it is taken from at least the first day.
+    private const double FirstDay = 1.0 / 365;
+
+    private readonly Func<double, double> _discount;
+    private readonly double[] _declared;
+
+    // The curve without a last time, which keeps what every contract can share.
+    private readonly CallerCurve _whole;
+    private readonly double _lastTime = double.PositiveInfinity;
+
+    // Slopes and breaks come from values up to here.
+    private readonly double _end = double.PositiveInfinity;
+
     // The breaks in each window of a fixed grid, so that every question about the curve meets the same ones.
-    private readonly ConcurrentDictionary<int, CurveBreak[]> _breaks = new();
+    private ConcurrentDictionary<int, CurveBreak[]>? _breaks;
+
+    public CallerCurve(Func<double, double> discount, double[] declared)
+    {
+        _discount = discount;
+        _declared = declared;
+        _whole = this;
+        Buckets = declared.Where(time => time > 0).ToArray() is [_, ..] times ? ZeroThrough(times) : null;
+    }
+
+    private CallerCurve(CallerCurve whole, double lastTime)
+    {
+        _discount = whole._discount;
+        _declared = whole._declared;
+        _whole = whole;
+        _lastTime = Math.Max(lastTime, Rounding.SameTime);
+        _end = Math.Max(FirstDay, Math.Min(lastTime, Search.SameInstant(_declared, lastTime) ?? lastTime));
+        Buckets = whole.Buckets;
+    }
+
+    public override IReadOnlyList<double> PillarTimes => Array.AsReadOnly(_declared);
 
     internal override bool IsOpaque => true;
 
-    internal override PillarCurve? Buckets { get; } = declared.Where(time => time > 0).ToArray() is [_, ..] times
-        ? ZeroThrough(times)
-        : null;
+    internal override PillarCurve? Buckets { get; }
 
     internal override double InitialForwardSlope => -FitAt(0, after: true).At(0, order: 2);
 
-    internal override double LogDiscount(double time) => LogOfFactor(discount(time), time, nameof(discount));
+    public override string ToString() =>
+        "a discount function" + (_declared.Length == 0 ? "" : $" with knots {Text.Of(_declared)}");
+
+    internal override DiscountCurve Until(double lastTime) =>
+        _whole != this && lastTime <= _lastTime + Rounding.SameTime ? this : new CallerCurve(_whole, lastTime);
+
+    /// <summary>A time that is after the last by rounding alone has the last one's zero rate.</summary>
+    internal override double LogDiscount(double time) => time > _lastTime && time <= _lastTime + Rounding.SameTime
+        ? Read(_lastTime) * (time / _lastTime)
+        : Read(time);
 
     internal override double Forward(double time, bool after) => NoisyForward(time, after).Rate;
 
@@ -34,17 +74,26 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
         return (-fit.At(time, order: 1), fit.SlopeNoise(time));
     }
 
-    internal override void AddKnots(double horizon, List<double> knots) => knots.AddRange(BreaksAround(0, horizon)
-        .SelectMany(found => found is { Time: { } time, IsJump: false } ? [time] : (double[])[found.From, found.To])
-        .Where(time => time < horizon));
+    internal override void AddKnots(double horizon, List<double> knots) => knots.AddRange(
+        (IsPastEnd(horizon) ? _whole : this).BreaksAround(0, horizon)
+            .SelectMany(found => found is { Time: { } time, IsJump: false } ? [time] : (double[])[found.From, found.To])
+            .Where(time => time < horizon));
+
+    private double Read(double time) => LogOfFactor(_discount(time), time, "discount");
+
+    // A cluster of jumps at the last time is read just after itself, which is up to two roundings on.
+    private bool IsPastEnd(double time) => time > Math.Max(_end, _lastTime) + 2 * Rounding.SameTime;
 
     private List<CurveBreak> BreaksAround(double from, double to)
     {
         List<CurveBreak> breaks = [];
+        to = Math.Min(to, _end);
         for (int window = (int)(Math.Max(0, from) / BreakFinder.Window); window * BreakFinder.Window < to; window++)
         {
-            breaks.AddRange(_breaks.GetOrAdd(window, BreaksIn));
-            Guard.KnotCount(breaks.Count, nameof(discount), "knots (is it noisy?)");
+            // To locate a break takes the curve a radius beyond it.
+            CallerCurve keeper = (window + 1) * BreakFinder.Window + LocalFit.Radius < _end ? _whole : this;
+            breaks.AddRange(LazyInitializer.EnsureInitialized(ref keeper._breaks)!.GetOrAdd(window, keeper.BreaksIn));
+            Guard.KnotCount(breaks.Count, "discount", "knots (is it noisy?)");
         }
 
         return breaks;
@@ -52,22 +101,36 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
 
     private CurveBreak[] BreaksIn(int window)
     {
-        (double from, double to) = (window * BreakFinder.Window, (window + 1) * BreakFinder.Window);
+        double from = window * BreakFinder.Window;
+        double to = Math.Min((window + 1) * BreakFinder.Window, _end);
         return
         [
-            .. declared[Search.CountBefore(declared, from)..Search.CountBefore(declared, to)].Select(
-                time => CurveBreak.Locate(LogDiscount, time, time)),
-            .. new BreakFinder(LogDiscount, nameof(discount), LeastScale: 1)
-                .Brackets(declared, from, to)
+            .. _declared[Search.CountBefore(_declared, from)..Search.CountBefore(_declared, to)].Select(
+                time => CurveBreak.Locate(Read, time, time, _end)),
+            .. new BreakFinder(Read, "discount", LeastScale: 1)
+                .Brackets(_declared, from, to)
                 .Chunk(2)
-                .Select(ends => CurveBreak.Locate(LogDiscount, ends[0], ends[1])),
+                .Select(ends => CurveBreak.Locate(Read, ends[0], ends[1], _end)),
         ];
     }
 
-    private LocalFit FitAt(double time, bool after)
+    /// <summary>
+    /// The rate that follows a declared jump is part of what a contract watches, even at its last time. It can be read
+    /// safely only if a later knot shows that the curve goes on.
+    /// </summary>
+    private CallerCurve? PastJumpAtEnd(double time) =>
+        time >= _end - Rounding.SameTime && Search.SameInstant(_declared, _end) is { } jump
+            && Search.NextAfter(_declared, jump + 2 * Rounding.SameTime) is var next && double.IsFinite(next)
+            ? new CallerCurve(_whole, Math.Min(next, jump + LocalFit.Radius))
+            : null;
+
+    private LocalFit FitAt(double time, bool after) =>
+        (IsPastEnd(time) ? _whole : (after ? PastJumpAtEnd(time) : null) ?? this).FitBetweenBreaks(time, after);
+
+    private LocalFit FitBetweenBreaks(double time, bool after)
     {
         double earliest = 0;
-        double latest = double.PositiveInfinity;
+        double latest = _end;
         int jumps = 0;
         foreach (CurveBreak found in BreaksAround(time - LocalFit.Radius, time + LocalFit.Radius))
         {
@@ -90,7 +153,7 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
             throw Unusable(time, $"it moves in steps there, and a short rate needs its slope: {Advice}");
         }
 
-        return earliest < latest && LocalFit.Near(LogDiscount, time, after, earliest, latest) is var fit
+        return earliest < latest && LocalFit.Near(Read, time, after, earliest, latest) is var fit
             && fit.SlopeNoise(time) < MostNoise
             ? fit
             : throw Unusable(
@@ -99,5 +162,5 @@ internal sealed class CallerCurve(Func<double, double> discount, double[] declar
     }
 
     private ArgumentException Unusable(double time, FormattableString rule) =>
-        Guard.Broken(Invariant($"discount({time})"), discount(time), rule);
+        Guard.Broken(Invariant($"discount({time})"), _discount(time), rule);
 }

@@ -19,11 +19,12 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
 
     /// <summary>
     /// Continues each side into the bracket. At a jump of the forward rate their values cross; at a milder break, their
-    /// slopes or curvatures.
+    /// slopes or curvatures. The curve is not read after <paramref name="latest"/>.
     /// </summary>
-    public static CurveBreak Locate(Func<double, double> logDiscount, double from, double to)
+    public static CurveBreak Locate(Func<double, double> logDiscount, double from, double to, double latest)
     {
-        double change = logDiscount(Math.BitIncrement(to)) - logDiscount(Math.Max(0, Math.BitDecrement(from)));
+        double change =
+            logDiscount(Math.Min(latest, Math.BitIncrement(to))) - logDiscount(Math.Max(0, Math.BitDecrement(from)));
         if (Math.Abs(change) > LeastJump + Steepest * (to - from))
         {
             // The two ends of a rolling rate may cross two jumps a rounding apart. The margin keeps samples out of that
@@ -37,9 +38,9 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
             return new CurveBreak(from, to, from);
         }
 
-        // A bracket that opens today has no earlier side but its own first part.
+        // A bracket that opens today has no earlier side but its own first part, and likewise one that closes last.
         LocalFit before = LocalFit.Near(logDiscount, from, after: false, 0, from > 0 ? from : to);
-        LocalFit after = LocalFit.Near(logDiscount, to, after: true, to, double.PositiveInfinity);
+        LocalFit after = LocalFit.Near(logDiscount, to, after: true, to < latest ? to : from, latest);
         from = Math.Min(before.To, to);
         double Gap(double time, int order) => after.At(time, order) - before.At(time, order);
         double[] samples = [.. Interpolation.Fine.Nodes.Select(share => double.Lerp(from, to, share))];

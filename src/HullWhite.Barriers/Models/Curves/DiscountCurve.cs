@@ -19,6 +19,18 @@ public abstract class DiscountCurve
     {
     }
 
+    /// <summary>
+    /// The times of the pillars; for your own function, its declared knots. A flat curve has one pillar, at 1, and one
+    /// that a model's parameters imply has none.
+    /// </summary>
+    public virtual IReadOnlyList<double> PillarTimes => [];
+
+    /// <summary>The zero rate at each pillar. It is empty for your own function.</summary>
+    public virtual IReadOnlyList<double> ZeroRates => [];
+
+    /// <summary>How the curve runs between its pillars; null if it has no <see cref="ZeroRates"/>.</summary>
+    public virtual CurveInterpolation? Interpolation => null;
+
     /// <summary>Whether this is a caller's function, of which nothing is known but its values.</summary>
     internal virtual bool IsOpaque => false;
 
@@ -71,8 +83,8 @@ public abstract class DiscountCurve
     /// call from several threads.
     /// </summary>
     /// <param name="discount">
-    /// The discount factor at a time; 1 at time 0. Interpolate between dates; do not round to them. It may be read up
-    /// to 0.15 year past a barrier's last time.
+    /// The discount factor at a time; 1 at time 0. Interpolate between dates; do not round to them. A price reads it
+    /// no later than the last time that the contract needs.
     /// </param>
     /// <param name="knots">
     /// Increasing times at which the forward rate jumps or has a kink: the pillars. Those left out are searched for, by
@@ -98,11 +110,39 @@ public abstract class DiscountCurve
 
     /// <summary>Today's price of 1 paid at a time.</summary>
     /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
-    public double Discount(double time) => Math.Exp(LogDiscount(Guard.Time(time)));
+    public double Discount(double time) => Math.Exp(Until(Guard.Time(time)).LogDiscount(time));
 
-    /// <summary>The instantaneous forward rate; where it jumps, the rate that follows.</summary>
-    /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
+    /// <summary>
+    /// The instantaneous forward rate; where it jumps, the rate that follows. For that it reads your own functions up
+    /// to 1/8 year later.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The time is negative or not finite, or your own function has no slope there.
+    /// </exception>
     public double ForwardRate(double time) => Forward(Guard.Time(time), after: true);
+
+    /// <summary>Today's value of a fixed leg that pays a rate of 1: Σ accrual·P(payment).</summary>
+    /// <inheritdoc cref="SwapRate" path="/param|/exception"/>
+    public double Annuity(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null) =>
+        FixedLegValue(start, paymentTimes, accruals).Annuity;
+
+    /// <summary>The forward par rate of a swap on this curve alone: (P(start) − P(end))/annuity.</summary>
+    /// <param name="start">Years from today.</param>
+    /// <param name="paymentTimes">Increasing times of the fixed payments, all after the start.</param>
+    /// <param name="accruals">The year fraction of each payment; by default the differences of the times.</param>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, the times are not increasing, or an accrual is missing or not positive.
+    /// </exception>
+    public double SwapRate(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null)
+    {
+        (double annuity, double end) = FixedLegValue(start, paymentTimes, accruals);
+        return (Discount(start) - Discount(end)) / annuity;
+    }
+
+    /// <summary>
+    /// The same curve, which reads no caller's function after a time unless it is asked for a later one.
+    /// </summary>
+    internal virtual DiscountCurve Until(double lastTime) => this;
 
     internal abstract double LogDiscount(double time);
 
@@ -145,6 +185,17 @@ public abstract class DiscountCurve
                 factor,
                 $"decimals are expected: it implies a zero rate of {-log / time},",
                 $"which must lie between {-Guard.MaxRate} and {Guard.MaxRate}");
+    }
+
+    private (double Annuity, double End) FixedLegValue(
+        double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals)
+    {
+        double[] times = Guard.Times(paymentTimes);
+        Guard.After(times[0], Guard.Time(start), "the start", "paymentTimes[0]");
+        IEnumerable<double> fractions = accruals is null
+            ? times.Zip(times.Prepend(start), (end, before) => end - before)
+            : Guard.Values(accruals, times.Length, Guard.Positive);
+        return (times.Zip(fractions, (time, fraction) => fraction * Discount(time)).Sum(), times[^1]);
     }
 
     private static double[] Pillars(IEnumerable<double> times)

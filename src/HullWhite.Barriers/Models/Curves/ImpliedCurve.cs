@@ -11,6 +11,13 @@ internal sealed class ImpliedCurve(ModelParameters parameters, TimeFunction leve
     internal override double InitialForwardSlope =>
         parameters.MeanReversion.At(double.Epsilon) * (level.At(double.Epsilon) - parameters.InitialRate);
 
+    public override string ToString() => $"the curve implied by {parameters}";
+
+    internal override DiscountCurve Until(double lastTime) =>
+        integrals.Until(lastTime) is var bounded && bounded != integrals
+            ? new ImpliedCurve(bounded.Parameters, level, bounded)
+            : this;
+
     internal override double LogDiscount(double time) => integrals.At(time).LogDiscount;
 
     internal override double Forward(double time, bool after) =>
@@ -20,6 +27,6 @@ internal sealed class ImpliedCurve(ModelParameters parameters, TimeFunction leve
     {
         parameters.AddReversionKnots(horizon, knots);
         parameters.AddVolatilityKnots(horizon, knots);
-        level.AddKnots(0, horizon, Guard.Rate, ModelParameters.LevelName, knots);
+        level.AddKnots(0, parameters.Held(horizon), Guard.Rate, ModelParameters.LevelName, knots);
     }
 }

@@ -31,11 +31,21 @@ internal sealed class PillarCurve : DiscountCurve
 
     public ReadOnlySpan<double> Times => _times;
 
+    public override IReadOnlyList<double> PillarTimes => Array.AsReadOnly(_times);
+
+    public override IReadOnlyList<double> ZeroRates => Array.AsReadOnly(_rates);
+
+    public override CurveInterpolation? Interpolation => _interpolation;
+
     internal override double InitialForwardSlope => 2 * _cubics[2];
 
     internal override PillarCurve Buckets => this;
 
     private int Added => _nodes.Length - _times.Length;
+
+    public override string ToString() => _rates is [var rate]
+        ? $"a flat zero rate of {Text.Of(rate)}"
+        : $"zero rates {Text.Of(_rates)} at {Text.Of(_times)}, {_interpolation}";
 
     internal override PillarCurve Bumped(int pillar, double size) =>
         new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);

@@ -14,11 +14,20 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
     // A choice: an interval that holds a jump is taken as constant only if it is shorter than this, half a minute.
     private const double LongestJump = 1e-6;
 
+    // Fitted: a coefficient within this many roundings of zero is noise.
+    private const double NoiseMargin = 8;
+
+    public override TimeFunctionKind Kind => TimeFunctionKind.Function;
+
+    public override IReadOnlyList<double> Times => Array.AsReadOnly(declared);
+
     internal override ReadOnlySpan<double> Knots => declared;
 
     internal override bool IsOpaque => true;
 
     private Func<double, double> Function => function;
+
+    public override string ToString() => "a function" + (declared.Length == 0 ? "" : $" with knots {Text.Of(declared)}");
 
     internal override double At(double time) => function(time);
 
@@ -35,7 +44,7 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
         Span<double> series = stackalloc double[Chebyshev.MostTerms];
         double largest = Interpolation.Fine.Fit(time => At(time, check, name), start, end, series);
         double rounding = 0.5 * Rounding.Chain * Math.Max(LeastScale, largest);
-        int count = Chebyshev.Needed(series, 8 * (rounding + Chebyshev.TimeRounding(series, start, end)));
+        int count = Chebyshev.Needed(series, NoiseMargin * (rounding + Chebyshev.TimeRounding(series, start, end)));
         if (count <= MostTerms)
         {
             Chebyshev.ToPowers(series[..count], powers);

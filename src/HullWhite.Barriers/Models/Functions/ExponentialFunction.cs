@@ -2,12 +2,20 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>scale·exp(−decay·t) + offset; a constant when the decay is 0.</summary>
+/// <summary>scale·exp(−decay·t) + offset; a constant when the decay is 0. Only bumps have an offset.</summary>
 internal sealed class ExponentialFunction(double scale, double decay, double offset) : TimeFunction
 {
+    public override TimeFunctionKind Kind => decay == 0 ? TimeFunctionKind.Constant : TimeFunctionKind.Exponential;
+
+    public override IReadOnlyList<double> Values => [scale];
+
+    public override double Decay => decay;
+
     internal override bool IsStepwise => decay == 0;
 
     private (double, double, double) Terms => (scale, decay, offset);
+
+    public override string ToString() => Text.Of(scale) + (decay == 0 ? "" : $"*exp({Text.Of(-decay)}*t)");
 
     internal override double At(double time) => offset + (decay == 0 ? scale : scale * Math.Exp(-decay * time));
 

@@ -5,6 +5,13 @@ namespace HullWhite.Barriers;
 /// <summary>Steps, if there is one more value than there are times; else straight lines.</summary>
 internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeFunction
 {
+    public override TimeFunctionKind Kind =>
+        IsStepwise ? TimeFunctionKind.PiecewiseConstant : TimeFunctionKind.PiecewiseLinear;
+
+    public override IReadOnlyList<double> Times => Array.AsReadOnly(times);
+
+    public override IReadOnlyList<double> Values => Array.AsReadOnly(values);
+
     internal override ReadOnlySpan<double> Knots => times;
 
     internal override bool IsStepwise => values.Length > times.Length;
@@ -13,7 +20,10 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
 
     internal override double[] PieceTimes => IsStepwise ? [.. times, double.PositiveInfinity] : times;
 
-    private ReadOnlySpan<double> Values => values;
+    private ReadOnlySpan<double> Heights => values;
+
+    public override string ToString() =>
+        $"{Text.Of(values)} {(IsStepwise ? "stepping at" : "linear between")} {Text.Of(times)}";
 
     internal override double At(double time)
     {
@@ -59,7 +69,7 @@ internal sealed class PiecewiseFunction(double[] times, double[] values) : TimeF
     }
 
     internal override bool IsSameAs(TimeFunction other) =>
-        other is PiecewiseFunction same && same.Knots.SequenceEqual(times) && same.Values.SequenceEqual(values);
+        other is PiecewiseFunction same && same.Knots.SequenceEqual(times) && same.Heights.SequenceEqual(values);
 
     internal override int Fingerprint() =>
         HashCode.Combine(values.Length, values[0], values[values.Length / 2], values[^1]);

@@ -12,6 +12,18 @@ public abstract class TimeFunction
     {
     }
 
+    /// <summary>What kind of function this is.</summary>
+    public abstract TimeFunctionKind Kind { get; }
+
+    /// <summary>The times of the steps, the points or the declared knots.</summary>
+    public virtual IReadOnlyList<double> Times => [];
+
+    /// <summary>The values of the steps or the points; the one value of a constant; or an exponential's scale.</summary>
+    public virtual IReadOnlyList<double> Values => [];
+
+    /// <summary>The decay of an exponential, and 0 for the other kinds.</summary>
+    public virtual double Decay => 0;
+
     /// <summary>The declared times at which the function may jump or have a kink.</summary>
     internal virtual ReadOnlySpan<double> Knots => [];
 
@@ -69,7 +81,8 @@ public abstract class TimeFunction
     /// Your own function. It must always give the same value for a time, and be safe to call from several threads.
     /// </summary>
     /// <param name="function">
-    /// As a model parameter it may be read up to 1/16 year past the last time that a price needs.
+    /// As a model parameter it is read no later than the last time that a contract needs, and as a barrier level only
+    /// while it is watched.
     /// </param>
     /// <param name="knots">
     /// Increasing times at which it jumps or has a kink. Those left out are searched for, by reading the function about

@@ -6,7 +6,7 @@ namespace HullWhite.Barriers;
 
 /// <summary>
 /// The cells of a model, built in order of time as far as they are asked for. Where they end depends on the parameters
-/// alone, so results do not depend on the order of the questions or on which thread asks.
+/// and their last time alone, so results do not depend on the order of the questions or on which thread asks.
 /// </summary>
 internal sealed class ModelIntegrals(ModelParameters parameters)
 {
@@ -26,6 +26,32 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
     private readonly Lock _gate = new();
     private ModelCell[] _cells = new ModelCell[8];
     private volatile int _count;
+
+    public ModelParameters Parameters => parameters;
+
+    /// <summary>
+    /// The same integrals, with a cell that ends at the last time. They share the cells up to the last point of the
+    /// fixed grid before it, none of which was made by reading beyond that point.
+    /// </summary>
+    public ModelIntegrals Until(double lastTime)
+    {
+        bool isBounded = double.IsFinite(parameters.LastTime) && parameters.Held(lastTime) <= parameters.LastTime;
+        if (isBounded || !parameters.IsOpaque)
+        {
+            return this;
+        }
+
+        var bounded = new ModelIntegrals(parameters with { LastTime = Math.Max(lastTime, Rounding.SameTime) });
+        double shared = OpaqueCell * Math.Floor(Math.Min(lastTime, parameters.LastTime) / OpaqueCell);
+        if (shared > 0)
+        {
+            int count = CellAt(shared).At(shared).Cell + 1;
+            bounded._cells = _cells[..count];
+            bounded._count = count;
+        }
+
+        return bounded;
+    }
 
     /// <summary>The logarithm of the discount factor is that of a model given by its parameters.</summary>
     public ModelPoint At(double time) => CellAt(time).At(time);
@@ -138,7 +164,7 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
         ModelCell[] cells = _cells;
         if (high < 0 || cells[high].End < time)
         {
-            Extend(time);
+            Extend(parameters.Held(time));
             high = _count - 1;
             cells = _cells;
         }
@@ -185,9 +211,10 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
     private ModelCell Build(ModelCell? previous)
     {
         TimeFunction? level = parameters.Level;
-        double start = previous?.End ?? 0, end = Math.Min(NextKnot(level, start), start + LongestCell);
-        end =
-            Math.Min(end, Math.Min(NextKnot(parameters.MeanReversion, start), NextKnot(parameters.Volatility, start)));
+        double start = previous?.End ?? 0;
+        double end = Math.Min(NextKnot(parameters.MeanReversion, start), NextKnot(parameters.Volatility, start));
+        end = Math.Min(end, Math.Min(NextKnot(level, start), start + LongestCell));
+        end = start < parameters.LastTime ? Math.Min(end, parameters.LastTime) : end;
         Span<double> kappa = stackalloc double[ModelCell.MostInputTerms];
         Span<double> sigma = stackalloc double[kappa.Length], theta = stackalloc double[kappa.Length];
         for (int tries = 0; tries < MostTries && end > start; tries++)
@@ -225,6 +252,8 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
             end = Math.Min(0.5 * (start + end), Math.BitDecrement(end));
         }
 
-        throw Guard.Broken("time", start, $"the model's functions must be finite and piecewise smooth there");
+        throw new ArgumentException(
+            $"The model cannot be integrated past time {Text.Of(start)}: its mean reversion, volatility and level "
+            + "must be finite and piecewise smooth there.");
     }
 }

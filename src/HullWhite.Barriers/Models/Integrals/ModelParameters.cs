@@ -16,6 +16,9 @@ internal sealed record ModelParameters(
     /// <summary>A bump may take a parameter just outside its bounds.</summary>
     public bool IsBumped { get; init; }
 
+    /// <summary>A caller's function is not read after this, unless a later time is asked for.</summary>
+    public double LastTime { get; init; } = double.PositiveInfinity;
+
     public Func<double, string, double> CheckVolatility => IsBumped ? Guard.Finite : Guard.Volatility;
 
     public Func<double, string, double> CheckReversion => IsBumped ? Guard.Finite : ReversionInBounds;
@@ -29,6 +32,12 @@ internal sealed record ModelParameters(
                 name,
                 value,
                 $"it is a speed per year, and must lie between {-FastestReversion} and {FastestReversion}");
+
+    public override string ToString() => (Level is null ? "" : $"initial rate {Text.Of(InitialRate)}, level {Level}, ")
+        + $"mean reversion {MeanReversion}, volatility {Volatility}";
+
+    /// <summary>The time, or the last time if rounding alone put it after that.</summary>
+    public double Held(double time) => time <= LastTime + Rounding.SameTime ? Math.Min(time, LastTime) : time;
 
     public ModelParameters Validated()
     {
@@ -52,8 +61,8 @@ internal sealed record ModelParameters(
         Volatility.Expand(start, end, CheckVolatility, VolatilityName, powers);
 
     public void AddReversionKnots(double horizon, List<double> knots) =>
-        MeanReversion.AddKnots(0, horizon, CheckReversion, ReversionName, knots);
+        MeanReversion.AddKnots(0, Held(horizon), CheckReversion, ReversionName, knots);
 
     public void AddVolatilityKnots(double horizon, List<double> knots) =>
-        Volatility.AddKnots(0, horizon, CheckVolatility, VolatilityName, knots);
+        Volatility.AddKnots(0, Held(horizon), CheckVolatility, VolatilityName, knots);
 }
