@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -67,7 +66,7 @@ public sealed class MovingWallProblem
 
     internal Func<double, double>? UpperWall { get; }
 
-    internal ImmutableArray<PayoffPiece> Pieces { get; }
+    internal PayoffPiece[] Pieces { get; }
 
     internal double[] Knots { get; }
 }

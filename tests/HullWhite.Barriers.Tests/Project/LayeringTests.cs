@@ -6,6 +6,9 @@ namespace HullWhite.Barriers.Tests.Project;
 /// <summary>Dependencies between the source folders run one way.</summary>
 public partial class LayeringTests
 {
+    // It stands in for parts of .NET, so any folder may use it.
+    private const string Shims = "Shims";
+
     private static readonly string[] Heat =
     [
         "Volterra", "Heat/Problem", "Heat/Geometry", "Heat/Layers", "Heat/Fields", "Heat/Panels", "Heat/Marching",
@@ -51,7 +54,7 @@ public partial class LayeringTests
         IEnumerable<string> folders = Directory.EnumerateFiles(Source, "*.cs", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(Source, Path.GetDirectoryName(file)!).Replace('\\', '/'))
             .Where(folder => !folder.StartsWith("obj", StringComparison.Ordinal));
-        Assert.Equal(All.Order(), folders.Distinct().Order());
+        Assert.Equal(All.Append(Shims).Order(), folders.Distinct().Order());
     }
 
     private static string RootOf([CallerFilePath] string file = "") =>

@@ -164,7 +164,7 @@ public abstract class DiscountCurve
 
     /// <summary>The curve with one bucket raised.</summary>
     internal virtual DiscountCurve Bumped(int bucket, double size) =>
-        Buckets is { } buckets ? new BucketedCurve(Unbucketed, buckets.Bumped(bucket, size)) : this;
+        Buckets is { } buckets ? new BucketedCurve(Unbucketed, buckets.WithRateBumped(bucket, size)) : this;
 
     private protected static PillarCurve ZeroThrough(double[] times) =>
         new(times, new double[times.Length], CurveInterpolation.LogLinearDiscount);

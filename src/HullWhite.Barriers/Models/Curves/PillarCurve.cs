@@ -47,7 +47,9 @@ internal sealed class PillarCurve : DiscountCurve
         ? $"a flat zero rate of {Text.Of(rate)}"
         : $"zero rates {Text.Of(_rates)} at {Text.Of(_times)}, {_interpolation}";
 
-    internal override PillarCurve Bumped(int pillar, double size) =>
+    internal override DiscountCurve Bumped(int pillar, double size) => WithRateBumped(pillar, size);
+
+    public PillarCurve WithRateBumped(int pillar, double size) =>
         new(_times, [.. _rates.Select((rate, i) => i == pillar ? rate + size : rate)], _interpolation);
 
     /// <summary>The interval that holds a time, and where it starts.</summary>

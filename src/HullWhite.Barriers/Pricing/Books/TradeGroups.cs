@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
@@ -88,7 +87,7 @@ internal sealed class TradeGroups
             in All.Where(group => DatesOf(group).Length > 0).OrderByDescending(group => DatesOf(group).Length))
         {
             var key = (KeyOf(group.First).Condition with { Monitoring = Monitoring.Never }, (float)DatesOf(group)[0]);
-            List<TradeGroup> others = CollectionsMarshal.GetValueRefOrAddDefault(hosts, key, out _) ??= [];
+            List<TradeGroup> others = hosts[key] = hosts.GetValueOrDefault(key) ?? [];
             double expiry = 0;
             for (int k = 0, index = group.First; k < group.Count; k++, index = _next[index])
             {
