@@ -5,28 +5,28 @@ namespace HullWhite.Barriers.Benchmarks.Sweep;
 /// <summary>
 /// A model and a contract drawn from a seed: expiry from a day to 50 years, κ from −0.2 to 3, σ from 0.01% to 30%, up
 /// to 200 knots, barrier and strike from 1e-8 to 10 standard deviations away, and every payoff, watched quantity,
-/// schedule and rebate. Every fourth seed keeps to ordinary market values, and one in ten has times a few roundings
-/// apart.
+/// schedule and rebate, with dates from one to daily. Every fourth seed keeps to ordinary market values, and one in ten
+/// has times a few roundings apart.
 /// </summary>
 public sealed class RandomTrade
 {
     private const double Week = 1 / 52.0;
+    private const double DaysPerYear = 365;
     private const double LargestRate = 1.45;
     private const double LargestStrike = 20;
     private readonly Random _random;
     private readonly double _expiry;
     private readonly HullWhiteModel _model;
-    private readonly double _deviation;
 
     private RandomTrade(int seed)
     {
         // Neighbouring seeds of System.Random give correlated streams, so the seed is scrambled first.
         _random = new Random((int)((ulong)seed * 0x9E3779B97F4A7C15 >> 33));
         IsOrdinary = seed % 4 == 0;
-        _expiry = IsOrdinary ? LogUniform(Week, 30) : LogUniform(1 / 365.0, 50);
+        _expiry = IsOrdinary ? LogUniform(Week, 30) : LogUniform(1 / DaysPerYear, 50);
         ModelTerms model = DrawModel();
         _model = model.ToModel();
-        _deviation = RateDeviation();
+        RateSpread = RateDeviation();
         PayoffTerms payoff = DrawPayoff();
         BarrierTerms barrier = DrawBarrier(payoff);
         Case = new ReferenceCase(
@@ -41,6 +41,14 @@ public sealed class RandomTrade
 
     /// <summary>Expiry from a week to 30 years, κ from −0.02 to 0.3, σ from 0.2% to 2%.</summary>
     public bool IsOrdinary { get; }
+
+    /// <summary>The standard deviation of the short rate at expiry.</summary>
+    public double RateSpread { get; }
+
+    /// <summary>About that of the watched quantity.</summary>
+    public double LevelSpread => Quantity(Case.Barrier.On) is var (today, deviation) && Case.Barrier.On.Maturity > 0
+        ? today * deviation
+        : deviation;
 
     public static RandomTrade Draw(int seed) => new(seed);
 
@@ -132,7 +140,6 @@ public sealed class RandomTrade
         return new(reversion, volatility, new(pillars, zeroRates));
     }
 
-    /// <summary>The standard deviation of the short rate at expiry.</summary>
     private double RateDeviation()
     {
         const int Steps = 400;
@@ -180,15 +187,21 @@ public sealed class RandomTrade
             0 => barrier with { Window = [0, Uniform(0, _expiry)] },
             1 => barrier with { Window = [Uniform(0, _expiry), _expiry] },
             2 => barrier with { Window = [Uniform(0, _expiry / 2), Uniform(_expiry / 2, _expiry)] },
-            3 or 4 => barrier with
-            {
-                Dates = [.. Times((int)LogUniform(1, 100), _expiry).Select(date => Math.Min(date, _expiry))],
-            },
+            3 or 4 or 5 => barrier with { Dates = [.. DrawDates().Select(date => Math.Min(date, _expiry))] },
             _ => barrier,
         };
         return Chance(0.15)
             ? barrier with { Rebate = LogUniform(0.001, 1), RebateAt = Chance(0.6) ? "hit" : "expiry" }
             : barrier;
+    }
+
+    /// <summary>Up to 100, or up to one a day, even or at random; or every day or weekday.</summary>
+    private double[] DrawDates()
+    {
+        int days = (int)Math.Ceiling(DaysPerYear * _expiry), daysWatched = Chance(0.5) ? 7 : 5;
+        return Chance(0.9)
+            ? Times((int)LogUniform(1, Chance(0.6) ? 100 : days + 1), _expiry)
+            : [.. from day in Enumerable.Range(0, days) where day % 7 < daysWatched select (day + 1) / DaysPerYear];
     }
 
     private FunctionTerms DrawLevel(WatchedTerms on, int sign)
@@ -215,8 +228,8 @@ public sealed class RandomTrade
         if (on.Kind is "shortRate" or "bondPrice")
         {
             return on.Maturity is { } maturity
-                ? (_model.Curve.Discount(maturity), -_model.AffineB(_expiry, maturity) * _deviation)
-                : (_model.InitialRate, _deviation);
+                ? (_model.Curve.Discount(maturity), -_model.AffineB(_expiry, maturity) * RateSpread)
+                : (_model.InitialRate, RateSpread);
         }
 
         double start = on.Start ?? 0;
@@ -225,7 +238,7 @@ public sealed class RandomTrade
             (time, i) => (time - (i == 0 ? start : payments[i - 1])) * _model.Curve.Discount(time)).Sum();
         double length = payments[^1] - start;
         double rate = (_model.Curve.Discount(start) - _model.Curve.Discount(payments[^1])) / annuity;
-        return (rate, -_model.AffineB(_expiry, _expiry + length) / length * _deviation);
+        return (rate, -_model.AffineB(_expiry, _expiry + length) / length * RateSpread);
     }
 
     /// <summary>Measured from the forward or, a third of the time, from the barrier.</summary>

@@ -3,13 +3,33 @@ using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Benchmarks.Sweep;
 
-/// <summary>One contract priced under some settings, and again at 1e-12 by the other method.</summary>
+/// <summary>
+/// One contract priced under some settings, and again at 1e-12 by the other method. On dates both are rolls, so a
+/// quadrature that shares nothing with the library checks them too.
+/// </summary>
 public sealed record SweepOutcome(
     string Id, PricingSettings Settings, Valuation Value, bool IsRefused, Valuation Fine, double Seconds)
 {
     private const double FineTolerance = 1e-12;
 
+    // Fitted: the quadrature's own error, per unit of a price above 1.
+    private const double QuadratureError = 1e-10;
+
+    // Limits: the quadrature takes a millisecond a date, so it checks up to the first number of dates; and for one seed
+    // in the second number, however many there are.
+    private const int FewDates = 40;
+    private const int SeedsPerLongCheck = 41;
+
+    // A limit: beyond this spread of the short rate, bond prices leave the range that the quadrature can follow.
+    private const double MostRateSpread = 0.5;
+
+    // A choice: the library takes times this close as one instant, and the quadrature does not.
+    private const double SameTime = 1e-9;
+
     public bool IsOrdinary { get; init; }
+
+    /// <summary>The price by <see cref="DateQuadrature"/>, if that was taken.</summary>
+    public double? Independent { get; init; }
 
     public double Error => Math.Abs(Value.Price - Fine.Price);
 
@@ -17,10 +37,17 @@ public sealed record SweepOutcome(
     public bool IsChecked => !IsRefused && Fine.ErrorEstimate <= Settings.Tolerance;
 
     /// <summary>An approximation is held to its own estimate, beyond the tolerance.</summary>
-    public bool IsWrong => IsChecked && !(Error <= Settings.Tolerance + (IsApproximation ? Value.ErrorEstimate : 0));
+    public bool IsWrong => IsChecked
+        && !(Math.Max(Error, IndependentError) <= Settings.Tolerance + (IsApproximation ? Value.ErrorEstimate : 0));
 
     /// <summary>The error over the estimate, or over 1e-12 if that is larger.</summary>
-    public double Understatement => IsChecked ? Error / Math.Max(Value.ErrorEstimate, FineTolerance) : 0;
+    public double Understatement =>
+        IsChecked ? Math.Max(Error, IndependentError) / Math.Max(Value.ErrorEstimate, FineTolerance) : 0;
+
+    /// <summary>The distance from the quadrature, beyond the error of that.</summary>
+    private double IndependentError => Independent is { } price
+        ? Math.Abs(Value.Price - price) - QuadratureError * Math.Max(1, Math.Abs(price))
+        : 0;
 
     internal bool IsApproximation =>
         Settings.Scheme != QuadratureScheme.Spectral || Settings.Solver == VolterraSolver.StraightWall;
@@ -31,10 +58,16 @@ public sealed record SweepOutcome(
     public static SweepOutcome Run(int seed, PricingSettings settings, bool inBook = false)
     {
         RandomTrade trade = RandomTrade.Draw(seed);
-        return Of(
-            inBook ? trade.DrawBook() : [trade.Case],
-            trade.DrawSettings(settings)) with
-        { IsOrdinary = trade.IsOrdinary };
+        ReferenceCase[] cases = inBook ? trade.DrawBook() : [trade.Case];
+        SweepOutcome outcome = Of(cases, trade.DrawSettings(settings));
+        bool takesQuadrature = outcome.IsChecked && trade.RateSpread <= MostRateSpread
+            && cases[0].Barrier.Dates is { } dates
+            && (dates.Length <= FewDates || seed % SeedsPerLongCheck == 0) && !HasNearTimes(cases[0], dates);
+        return outcome with
+        {
+            IsOrdinary = trade.IsOrdinary,
+            Independent = takesQuadrature ? DateQuadrature.Price(cases[0]) : null,
+        };
     }
 
     /// <summary>The first contract of a book. The finer solve takes it alone.</summary>
@@ -53,6 +86,18 @@ public sealed record SweepOutcome(
         Valuation fine =
             PriceFirst(cases[0].Id, model, book[..1], new() { Method = other, Tolerance = FineTolerance }).Value;
         return new(cases[0].Id, settings, value, isRefused, fine, seconds);
+    }
+
+    /// <summary>Whether a date nearly meets a jump of a level or of the forward rate.</summary>
+    private static bool HasNearTimes(ReferenceCase entry, double[] dates)
+    {
+        double[] jumps =
+        [
+            .. entry.Barrier.Lower?.Times ?? [],
+            .. entry.Barrier.Upper?.Times ?? [],
+            .. entry.Barrier.On.Kind == "shortRate" ? entry.Model.Curve?.Times ?? [] : [],
+        ];
+        return jumps.Any(jump => dates.Any(date => date != jump && Math.Abs(date - jump) < SameTime));
     }
 
     private static (Valuation Value, bool IsRefused) PriceFirst(

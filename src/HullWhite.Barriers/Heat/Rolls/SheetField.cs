@@ -167,12 +167,11 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private List<SeriesCell> Cut()
     {
         bool IsCarried(double x) => _parts.Exists(part => part.From >= 0 && part.Piece.Range.Holds(x));
-        List<double> ends =
-            [.. _parts.SelectMany(part => (double[])[part.Piece.Lower.Place, part.Piece.Upper.Place]).Where(_kept.Holds)];
+        static double[] EndsOf(Piece piece) => [piece.Lower.Place, piece.Upper.Place];
+        List<double> ends = [.. _parts.SelectMany(part => EndsOf(part.Piece)).Where(_kept.Holds)];
         _edges.RemoveAll(edge => !IsCarried(edge.Place) || edge.AgeAt(Direction * Variance) > Variance);
         _edges.AddRange(ends.Distinct().Select(place => new Edge(Direction * Variance, place, Ramp: 0)));
-        ends.AddRange(
-            _smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(place => _kept.Holds(place) && IsCarried(place)));
+        ends.AddRange(_smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(_kept.Holds).Where(IsCarried));
         double[] sorted = _kept.IsEmpty ? [] : Search.SortedDistinct([_kept.Lower, .. ends, _kept.Upper]);
         return [.. sorted.Zip(sorted.Skip(1), (from, to) => new Interval(from, to)).SelectMany(Divide).Select(CutOn)];
     }
