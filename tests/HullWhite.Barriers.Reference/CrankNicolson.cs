@@ -1,40 +1,56 @@
 namespace HullWhite.Barriers.Reference;
 
 /// <summary>
-/// Prices by finite differences in the short rate, to second order in space and time.
-/// The grid has spaceNodes nodes above its lowest. The time steps are shared among the stretches between knots and dates, at least four to each.
-/// It needs diffusion: where a barrier moves while σ is zero or nearly so, use <see cref="MonteCarlo"/>.
+/// Prices by finite differences in the short rate, to second order in space and time. The grid has spaceNodes nodes
+/// above its lowest. The time steps are shared among the stretches between knots and dates, at least four to each.
+/// It needs diffusion: where a barrier moves while σ is zero or nearly so, use <see cref="MonteCarlo"/>, as for a note
+/// with memory.
 /// </summary>
 public static class CrankNicolson
 {
-    public static double Price(ReferenceCase source, int spaceNodes, int timeSteps) => Price(Trade.From(source), spaceNodes, timeSteps);
+    public static double Price(ReferenceCase source, int spaceNodes, int timeSteps) =>
+        Solve(TermSheets.From(source), new(spaceNodes, timeSteps));
 
-    public static double Price(Trade trade, int spaceNodes, int timeSteps) => Solve(trade, trade.BuildModel(), spaceNodes, timeSteps, refinement: 1);
+    public static double Price(Trade trade, int spaceNodes, int timeSteps) =>
+        Solve(trade.ToSheet(), new(spaceNodes, timeSteps));
 
     /// <summary>Richardson extrapolation from the given grid and one twice as fine both ways.</summary>
-    public static double Extrapolated(ReferenceCase source, int spaceNodes, int timeSteps) => Extrapolated(Trade.From(source), spaceNodes, timeSteps);
+    public static double Extrapolated(ReferenceCase source, int spaceNodes, int timeSteps) =>
+        Extrapolated(TermSheets.From(source), new(spaceNodes, timeSteps));
 
     /// <inheritdoc cref="Extrapolated(ReferenceCase, int, int)"/>
-    public static double Extrapolated(Trade trade, int spaceNodes, int timeSteps)
-    {
-        ShortRateModel model = trade.BuildModel();
-        return (4 * Solve(trade, model, spaceNodes, timeSteps, refinement: 2) - Solve(trade, model, spaceNodes, timeSteps, refinement: 1)) / 3;
-    }
+    public static double Extrapolated(Trade trade, int spaceNodes, int timeSteps) =>
+        Extrapolated(trade.ToSheet(), new(spaceNodes, timeSteps));
 
-    private static double Solve(Trade trade, ShortRateModel model, int spaceNodes, int timeSteps, int refinement)
+    internal static double Extrapolated(TermSheet sheet, Resolution resolution) =>
+        (4 * Solve(sheet, resolution with { Refinement = 2 }) - Solve(sheet, resolution)) / 3;
+
+    private static double Solve(TermSheet sheet, Resolution resolution) =>
+        sheet.Parts().Sum(part => part.Standing().Reverse().Aggregate(
+            ToCome(part, resolution), (after, decision) => decision.Before(part.RateMove, after).Value));
+
+    /// <summary>The worth of all that is decided from today on.</summary>
+    private static double ToCome(TermSheet sheet, Resolution resolution)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(spaceNodes, 4);
-        ArgumentOutOfRangeException.ThrowIfLessThan(timeSteps, 1);
-        if (!trade.KnocksIn)
+        BarrierTerms barrier = sheet.Barrier;
+        if (sheet.TouchedAt <= 0)
         {
-            return KnockOut(trade.Barrier, survivalBonus: 0);
+            double rebate = barrier.Rebate * sheet.Model.Bond(0, sheet.Expiry).Price(sheet.RateMove);
+            return sheet.KnocksIn ? KnockOut(BarrierTerms.None) : sheet.PaysRebateAtHit ? 0 : rebate;
         }
 
-        // A knock-in is the vanilla, less what the untouched paths give up: the payoff in exchange for the rebate.
-        BarrierTerms knockOut = trade.Barrier with { Knock = "out", Rebate = 0 };
-        return KnockOut(new(knockOut.On, "out"), survivalBonus: 0) - KnockOut(knockOut, -trade.Barrier.Rebate);
+        if (!sheet.KnocksIn)
+        {
+            return KnockOut(barrier);
+        }
 
-        double KnockOut(BarrierTerms barrier, double survivalBonus) =>
-            new KnockOutSweep(trade with { Barrier = barrier }, model, spaceNodes, timeSteps, refinement).Price(survivalBonus);
+        // A knock-in is the vanilla, less what the untouched paths give up, plus the rebate that those are paid.
+        BarrierTerms knockOut = barrier with { Knock = "out", Rebate = 0 };
+        Decision[] noTouch = [new Coupon(sheet.Model, sheet.Expiry, sheet.Expiry, _ => new(barrier.Rebate))];
+        double rebated = barrier.Rebate == 0 ? 0 : KnockOut(knockOut, noTouch);
+        return KnockOut(BarrierTerms.None) - KnockOut(knockOut) + rebated;
+
+        double KnockOut(BarrierTerms terms, Decision[]? decisions = null) => new KnockOutSweep(
+            sheet with { Barrier = terms, Decisions = decisions ?? sheet.Decisions }, resolution).Price();
     }
 }

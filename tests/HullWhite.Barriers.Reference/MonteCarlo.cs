@@ -1,20 +1,25 @@
 namespace HullWhite.Barriers.Reference;
 
 /// <summary>
-/// Prices by simulating the short rate in exact Gaussian steps and antithetic pairs, with a Brownian bridge for touches between steps.
-/// The bridge takes the barrier as straight within a step; the standard error does not include that bias. Knots and dates add steps.
+/// Prices by simulating the short rate and its integral in exact Gaussian steps and antithetic pairs, with a Brownian
+/// bridge for touches between steps. The bridge takes the barrier as straight within a step; the standard error does
+/// not include that bias. Knots and dates add steps. It prices no right of early exercise.
 /// </summary>
 public static class MonteCarlo
 {
-    public static (double Price, double StandardError) Price(ReferenceCase source, int paths, int steps, int seed) => Price(Trade.From(source), paths, steps, seed);
+    public static (double Price, double StandardError) Price(ReferenceCase source, int paths, int steps, int seed) =>
+        Price(TermSheets.From(source), paths, steps, seed);
 
-    public static (double Price, double StandardError) Price(Trade trade, int paths, int steps, int seed)
+    public static (double Price, double StandardError) Price(Trade trade, int paths, int steps, int seed) =>
+        Price(trade.ToSheet(), paths, steps, seed);
+
+    private static (double Price, double StandardError) Price(TermSheet sheet, int paths, int steps, int seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(paths, 4);
         ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
-        var valuer = new PathValuer(trade, steps);
+        var valuer = new PathValuer(sheet, steps);
         var random = new Random(seed);
-        var normals = new double[valuer.StepCount];
+        var normals = new double[valuer.NormalCount];
         int pairs = paths / 2;
         double mean = 0, squaredDeviations = 0;
         for (int pair = 1; pair <= pairs; pair++)
@@ -39,10 +44,7 @@ public static class MonteCarlo
             double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
             var (sine, cosine) = Math.SinCos(Math.Tau * random.NextDouble());
             normals[i] = radius * cosine;
-            if (i + 1 < normals.Length)
-            {
-                normals[i + 1] = radius * sine;
-            }
+            normals[i + 1] = radius * sine;
         }
     }
 }

@@ -65,9 +65,9 @@ public sealed record PayoffTerms(
 
     public WatchedTerms? On { get; init; }
 
-    public double? Lower { get; init; }
+    public FunctionTerms? Lower { get; init; }
 
-    public double? Upper { get; init; }
+    public FunctionTerms? Upper { get; init; }
 
     public double[]? Dates { get; init; }
 
@@ -92,6 +92,8 @@ public sealed record PayoffTerms(
     public double Notice { get; init; }
 
     public bool Dirty { get; init; }
+
+    public double Settlement { get; init; }
 }
 
 public sealed record FixingTerms(double[] Times, double[] Values);

@@ -21,5 +21,9 @@ public sealed record ExerciseRight(double Expiry, IReadOnlyList<Flow> Flows, boo
     /// <summary>The other side of the flows: a put for a call, a floorlet for a caplet.</summary>
     public ExerciseRight Opposite() => this with { Flows = [.. Flows.Select(flow => flow with { Amount = -flow.Amount })] };
 
-    internal double Exercise(double worthOfFlows) => IsOptional ? Math.Max(worthOfFlows, 0) : worthOfFlows;
+    internal Decision ToDecision(ShortRateModel model)
+    {
+        Func<double, double> worth = Flow.Worth(Flows, model, Expiry);
+        return new Coupon(model, Expiry, Expiry, x => IsOptional ? Outcome.IfPositive(worth(x)) : new(worth(x)));
+    }
 }

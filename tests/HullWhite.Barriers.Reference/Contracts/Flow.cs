@@ -12,18 +12,6 @@ public readonly record struct Flow(double Time, double Amount)
     ];
 
     /// <summary>The worth of the flows at a time, as a function of the short rate's deviation then.</summary>
-    internal static Func<double, double> Worth(IEnumerable<Flow> flows, ShortRateModel model, double time)
-    {
-        (double Amount, Bond Bond)[] holdings = [.. flows.Select(flow => (flow.Amount, model.Bond(time, flow.Time)))];
-        return deviation =>
-        {
-            double sum = 0;
-            foreach (var (amount, bond) in holdings)
-            {
-                sum += amount * bond.Price(deviation);
-            }
-
-            return sum;
-        };
-    }
+    internal static Func<double, double> Worth(IEnumerable<Flow> flows, ShortRateModel model, double time) =>
+        Bond.Sum(flows.Select(flow => flow.Amount * model.Bond(time, flow.Time)));
 }

@@ -15,19 +15,11 @@ public sealed record Trade(ModelTerms Model, ExerciseRight Payoff, BarrierTerms 
     public static Trade[] Periods(ModelTerms model, string type, double strike, double[] schedule, BarrierTerms barrier) =>
         [.. schedule.Zip(schedule[1..], (fixing, payment) => new Trade(model, ExerciseRight.From(new("caplet", fixing, type, strike, Payment: payment)), barrier))];
 
-    internal bool KnocksIn => Barrier.Knock switch
+    internal TermSheet ToSheet()
     {
-        "in" => true,
-        "out" => false,
-        _ => throw new ArgumentException($"Unknown knock '{Barrier.Knock}'."),
-    };
-
-    internal bool PaysRebateAtHit => !KnocksIn && Barrier.RebateAt == "hit";
-
-    internal ShortRateModel BuildModel()
-    {
-        WatchedTerms on = Barrier.On;
-        double[] dates = [Payoff.Expiry + (on.Tenor ?? 0), on.Maturity ?? 0, on.End ?? 0, .. on.Payments ?? [], .. Payoff.Flows.Select(flow => flow.Time)];
-        return new(Model, dates.Max());
+        double lastFlow = Payoff.Flows.Select(flow => flow.Time).Append(Payoff.Expiry).Max();
+        var model = new ShortRateModel(Model, Quantities.Horizon(Barrier.On, lastFlow));
+        Quantity watched = Quantities.Of(model, Barrier.On);
+        return new(model, [Payoff.ToDecision(model)], Barrier, watched) { RateMove = RateMove };
     }
 }

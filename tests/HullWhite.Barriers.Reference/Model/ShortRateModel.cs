@@ -53,6 +53,28 @@ public sealed class ShortRateModel
         return new(Math.Exp(LogDiscount(maturity) - LogDiscount(time) - convexity), sensitivity);
     }
 
+    /// <summary>Takes from the moments at the later time the part that the deviation at the earlier explains.</summary>
+    internal Transition Between(double from, double to)
+    {
+        Moments start = MomentsAt(from);
+        Moments end = MomentsAt(to);
+        double decay = Decay(from, to);
+        double sensitivity = Bond(from, to).Sensitivity;
+        double explained = start.IntegralVariance + sensitivity * (2 * start.Covariance + sensitivity * start.Variance);
+        return new(
+            decay,
+            sensitivity,
+            LogDiscount(from) - LogDiscount(to) + (end.IntegralVariance - start.IntegralVariance) / 2,
+            Math.Max(0, end.Variance - decay * decay * start.Variance),
+            end.Covariance - decay * (start.Covariance + sensitivity * start.Variance),
+            Math.Max(0, end.IntegralVariance - explained));
+    }
+
+    /// <summary>How much more 1 grows over a period at the projected rate than at the rate of discount.</summary>
+    internal double Basis(double start, double end) => Terms.Projection is { } curve
+        ? Math.Exp(curve.LogDiscount(start) - curve.LogDiscount(end) - LogDiscount(start) + LogDiscount(end))
+        : 1;
+
     /// <summary>exp(−∫shift) from today.</summary>
     internal double ShiftDiscount(double time) => Math.Exp(LogDiscount(time) - MomentsAt(time).IntegralVariance / 2);
 

@@ -23,7 +23,10 @@ public static class TermValues
 
     /// <summary>The times at which a parameter or the forward rate is not smooth, in no order.</summary>
     public static double[] Knots(this ModelTerms model) =>
-        [.. model.MeanReversion.Times ?? [], .. model.Volatility.Times ?? [], .. model.Level?.Times ?? [], .. model.Curve?.Times ?? []];
+    [
+        .. model.MeanReversion.Times ?? [], .. model.Volatility.Times ?? [], .. model.Level?.Times ?? [],
+        .. model.Curve?.Times ?? [], .. model.Projection?.Times ?? [],
+    ];
 
     /// <summary>How many of the sorted times are strictly before the given one.</summary>
     public static int CountBelow(ReadOnlySpan<double> times, double time)

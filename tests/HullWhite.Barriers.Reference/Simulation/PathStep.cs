@@ -2,69 +2,82 @@ using MathNet.Numerics;
 
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>One step of the short rate's deviation, with the bond that matures at expiry as numeraire.</summary>
-/// <param name="Decay">exp(−∫κ) over the step.</param>
-/// <param name="Drift">The mean at the end of a step that starts from zero.</param>
-/// <param name="Variance">The variance at the end, given the start.</param>
+/// <summary>One exact risk-neutral step of the short rate's deviation and of ∫r.</summary>
+/// <param name="End">The time at which it ends.</param>
+/// <param name="Law">The law of the step.</param>
 /// <param name="Opening">The untouched deviations just after the start.</param>
 /// <param name="Closing">The untouched deviations just before the end.</param>
 /// <param name="AtEnd">The untouched deviations at the end itself, which may be a monitoring date.</param>
-/// <param name="NumeraireAtStart">The numeraire at the start.</param>
-/// <param name="NumeraireAtEnd">The numeraire at the end.</param>
-internal sealed record PathStep(
-    double Decay, double Drift, double Variance, Interval Opening, Interval Closing, Interval AtEnd, Bond NumeraireAtStart, Bond NumeraireAtEnd)
+internal sealed record PathStep(double End, Transition Law, Interval Opening, Interval Closing, Interval AtEnd)
 {
-    /// <summary>About the given number of steps from today to expiry, with an end at each of the barrier's cuts.</summary>
-    public static IEnumerable<PathStep> Schedule(ShortRateModel model, BarrierInRate barrier, int steps)
+    // The correlation of the deviation and the integral, which rounding could take past 1 on a tiny step.
+    private readonly double correlation = Law.Variance * Law.IntegralVariance > 0
+        ? Math.Clamp(Law.Covariance / Math.Sqrt(Law.Variance * Law.IntegralVariance), -1, 1)
+        : 0;
+
+    /// <summary>
+    /// About the given number of steps from today to expiry, with an end at each of the barrier's cuts and at each time
+    /// that a decision reads, after expiry too.
+    /// </summary>
+    public static IEnumerable<PathStep> Schedule(TermSheet sheet, BarrierInRate barrier, int steps)
     {
-        double[] cuts = barrier.Cuts();
-        double expiry = cuts[^1];
+        IEnumerable<double> read = sheet.Decisions.SelectMany(decision => decision.PathTimes).Where(time => time > 0);
+        double[] cuts = [.. barrier.Cuts().Union(read).Order()];
         foreach (var (start, end) in cuts.Zip(cuts[1..]))
         {
-            int count = (int)Math.Ceiling(steps * (end - start) / expiry);
+            if (start >= sheet.Expiry)
+            {
+                Interval all = Interval.Everything;
+                yield return new(end, sheet.Model.Between(start, end), all, all, all);
+                continue;
+            }
+
+            int count = (int)Math.Ceiling(steps * (end - start) / sheet.Expiry);
             for (int i = 1; i <= count; i++)
             {
-                double from = start + (end - start) * (i - 1) / count, to = i == count ? end : start + (end - start) * i / count;
-                double decay = model.Decay(from, to);
+                double from = start + (end - start) * (i - 1) / count;
+                double to = i == count ? end : start + (end - start) * i / count;
                 yield return new(
-                    decay,
-                    model.ForwardMean(to, expiry) - decay * model.ForwardMean(from, expiry),
-                    Math.Max(0, model.Variance(to) - decay * decay * model.Variance(from)),
+                    to,
+                    sheet.Model.Between(from, to),
                     barrier.During(start, end, from),
                     barrier.During(start, end, to),
-                    barrier.At(to),
-                    model.Bond(from, expiry),
-                    model.Bond(to, expiry));
+                    barrier.At(to));
             }
         }
     }
 
-    public double Next(double deviation, double normal) => Decay * deviation + Drift + Math.Sqrt(Variance) * normal;
-
-    /// <summary>
-    /// The chance that a path between two points touches one barrier, and what 1 paid at that touch is worth in the numeraire.
-    /// The side is +1 for a barrier below the path and −1 for one above.
-    /// </summary>
-    public (double Chance, double UnitAtHit) Touch(double from, double to, int side)
+    public (double Deviation, double Integral) Next(double deviation, double normal, double otherNormal)
     {
-        var (wallAtStart, wallAtEnd) = side > 0 ? (Opening.Low, Closing.Low) : (Opening.High, Closing.High);
-        double gapAtStart = side * (from - wallAtStart), gapAtEnd = side * (to - wallAtEnd);
-
-        // The Brownian bridge; with no variance the exponent is −∞, and only a path that ends beyond the barrier has touched it.
-        double exponent = gapAtEnd <= 0 ? 0 : -2 * Decay * gapAtStart * gapAtEnd / Variance;
-        if (exponent < -30)
-        {
-            return (0, 0);
-        }
-
-        double fraction = MeanTouchFraction(Decay * gapAtStart, Math.Abs(gapAtEnd)), deviation = double.Lerp(wallAtStart, wallAtEnd, fraction);
-        return (Math.Exp(exponent), 1 / double.Lerp(NumeraireAtStart.Price(deviation), NumeraireAtEnd.Price(deviation), fraction));
+        double mixed = correlation * normal + Math.Sqrt(1 - correlation * correlation) * otherNormal;
+        return (
+            Law.Decay * deviation + Math.Sqrt(Law.Variance) * normal,
+            Law.ShiftIntegral + Law.Sensitivity * deviation + Math.Sqrt(Law.IntegralVariance) * mixed);
     }
 
-    // A bridge that touches does so, on average, this far through the step: a/(a + b) · z·N(−z)/n(z), with z = (a + b)/√variance.
+    /// <summary>
+    /// The chance that a path between two points touches one barrier, and how far through the step it does on average.
+    /// The side is +1 for a barrier below the path and −1 for one above.
+    /// </summary>
+    public (double Chance, double Fraction) Touch(double from, double to, int side)
+    {
+        double gapAtStart = side * (from - (side > 0 ? Opening.Low : Opening.High));
+        double gapAtEnd = side * (to - (side > 0 ? Closing.Low : Closing.High));
+
+        // The Brownian bridge. With no variance the exponent is −∞, and only a path that ends beyond has touched.
+        double exponent = gapAtEnd <= 0 ? 0 : -2 * Law.Decay * gapAtStart * gapAtEnd / Law.Variance;
+        return exponent < -30
+            ? (0, 0)
+            : (Math.Exp(exponent), MeanTouchFraction(Law.Decay * gapAtStart, Math.Abs(gapAtEnd)));
+    }
+
+    // For gaps a and b it is a/(a + b) · z·N(−z)/n(z), with z = (a + b)/√variance.
     private double MeanTouchFraction(double gapAtStart, double gapAtEnd)
     {
-        double straight = gapAtStart / (gapAtStart + gapAtEnd), z = (gapAtStart + gapAtEnd) / Math.Sqrt(Variance);
-        return straight * (z > 30 ? 1 - 1 / (z * z) : z * Math.Sqrt(Math.PI / 2) * Math.Exp(z * z / 2) * SpecialFunctions.Erfc(z / Math.Sqrt(2)));
+        double z = (gapAtStart + gapAtEnd) / Math.Sqrt(Law.Variance);
+        double ratio = z > 30
+            ? 1 - 1 / (z * z)
+            : z * Math.Sqrt(Math.PI / 2) * Math.Exp(z * z / 2) * SpecialFunctions.Erfc(z / Math.Sqrt(2));
+        return gapAtStart / (gapAtStart + gapAtEnd) * ratio;
     }
 }

@@ -1,70 +1,102 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>Values a trade along one path, which carries its chance of being untouched rather than being stopped at random.</summary>
+/// <summary>
+/// Values a contract along one path, which carries its chance of being untouched rather than being stopped at random.
+/// </summary>
 internal sealed class PathValuer
 {
-    private readonly Trade trade;
+    private readonly TermSheet sheet;
     private readonly PathStep[] steps;
-    private readonly Func<double, double> worthAtExpiry;
-    private readonly double numeraireToday;
-    private readonly bool touchedToday;
+    private readonly SimulatedPath path;
+    private readonly Decision[] standing;
+    private readonly Decision[][] decisionsAtNode;
+    private readonly Interval today;
+    private readonly bool wasTouched;
+    private double untouched;
+    private double unitAtHit;
 
-    public PathValuer(Trade trade, int stepCount)
+    public PathValuer(TermSheet sheet, int stepCount)
     {
-        this.trade = trade;
-        ShortRateModel model = trade.BuildModel();
-        double expiry = trade.Payoff.Expiry;
-        var barrier = new BarrierInRate(model, trade.Barrier, expiry);
-        steps = [.. PathStep.Schedule(model, barrier, stepCount)];
-        worthAtExpiry = Flow.Worth(trade.Payoff.Flows, model, expiry);
-        numeraireToday = model.Discount(expiry);
-        touchedToday = !barrier.At(0).Contains(0);
+        this.sheet = sheet;
+        var barrier = new BarrierInRate(sheet);
+        steps = [.. PathStep.Schedule(sheet, barrier, stepCount)];
+        double[] times = [0, .. steps.Select(step => step.End)];
+        path = new(times);
+        ILookup<double, Decision> byTime = sheet.Decisions.ToLookup(decision => decision.Time);
+        decisionsAtNode = [.. times.Select(time => byTime[time].ToArray())];
+        standing = [.. sheet.Parts().SelectMany(part => part.Standing())];
+        wasTouched = sheet.Parts().FirstOrDefault(part => part.Times.Any(time => time >= 0))?.TouchedAt <= 0;
+        today = barrier.At(0);
     }
 
-    public int StepCount => steps.Length;
+    public int NormalCount => 2 * steps.Length;
 
-    /// <summary>Today's value of the path that the normal draws, one a step, make when multiplied by the sign.</summary>
+    /// <summary>Today's value of the path that the normal draws make when multiplied by the sign.</summary>
     public double Value(ReadOnlySpan<double> normals, int sign)
     {
-        double deviation = 0, untouched = 1, unitAtHit = 0;
-        if (touchedToday)
-        {
-            Record((1, 1 / numeraireToday));
-        }
-
+        path.Draw(steps, normals, sign);
+        untouched = wasTouched ? 0 : 1;
+        unitAtHit = 0;
+        double value = standing.Sum(decision => decision.Paid(path));
+        Observe(today, 0);
+        value += Decide(0);
         for (int i = 0; i < steps.Length; i++)
         {
-            PathStep step = steps[i];
-            double next = step.Next(deviation, sign * normals[i]);
-            Observe(step.Opening, deviation, step.NumeraireAtStart);
-            if (untouched > 0)
-            {
-                // Two barriers are taken as independent, which holds while a step is short beside the corridor's width.
-                Record(step.Touch(deviation, next, side: 1));
-                Record(step.Touch(deviation, next, side: -1));
-            }
+            Observe(steps[i].Opening, i);
 
-            Observe(step.AtEnd, next, step.NumeraireAtEnd);
-            deviation = next;
+            // Two barriers are taken as independent, which holds while a step is short beside the corridor's width.
+            Cross(i, side: 1);
+            Cross(i, side: -1);
+            Observe(steps[i].AtEnd, i + 1);
+            value += Decide(i + 1);
         }
 
-        double payoff = trade.Payoff.Exercise(worthAtExpiry(deviation)), rebate = trade.Barrier.Rebate;
-        return numeraireToday * (trade.KnocksIn
-            ? (1 - untouched) * payoff + untouched * rebate
-            : untouched * payoff + rebate * (trade.PaysRebateAtHit ? unitAtHit : 1 - untouched));
+        return sheet.Barrier.PerPeriod ? value : value + Rebate(sheet.Expiry);
+    }
 
-        void Observe(Interval allowed, double position, Bond numeraire)
+    private double Decide(int node)
+    {
+        double value = 0;
+        foreach (Decision decision in decisionsAtNode[node])
         {
-            if (untouched > 0 && !allowed.Contains(position))
-            {
-                Record((1, 1 / numeraire.Price(position)));
-            }
+            value += (sheet.KnocksIn ? 1 - untouched : untouched) * decision.Paid(path);
         }
 
-        void Record((double Chance, double UnitAtHit) touch)
+        if (sheet.Barrier.PerPeriod && decisionsAtNode[node] is [var first, ..])
         {
-            unitAtHit += untouched * touch.Chance * touch.UnitAtHit;
-            untouched *= 1 - touch.Chance;
+            value += Rebate(first.Time);
+            untouched = 1;
+            unitAtHit = 0;
         }
+
+        return value;
+    }
+
+    private double Rebate(double expiry) => sheet.Barrier.Rebate
+        * (sheet.PaysRebateAtHit ? unitAtHit : (sheet.KnocksIn ? untouched : 1 - untouched) * path.Discount(expiry));
+
+    private void Observe(Interval allowed, int node)
+    {
+        if (!allowed.Contains(path.Deviations[node]))
+        {
+            Record(1, path.Discounts[node]);
+        }
+    }
+
+    private void Cross(int step, int side)
+    {
+        if (untouched > 0)
+        {
+            var (chance, fraction) = steps[step].Touch(path.Deviations[step], path.Deviations[step + 1], side);
+            Record(chance, double.Lerp(path.Discounts[step], path.Discounts[step + 1], fraction));
+        }
+    }
+
+    // A note that has been called can no longer be knocked out.
+    private void Record(double chance, double discount)
+    {
+        chance = path.HasEnded && !sheet.KnocksIn ? 0 : chance;
+        unitAtHit += untouched * chance * discount;
+        untouched *= 1 - chance;
     }
 }
