@@ -1,5 +1,4 @@
 using HullWhite.Barriers.Numerics;
-using static System.FormattableString;
 
 namespace HullWhite.Barriers;
 
@@ -14,7 +13,9 @@ public static class Calibrator
     /// <param name="meanReversion">κ(t), which is held fixed.</param>
     /// <param name="quotes">One for each expiry, in any order.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    /// <exception cref="ArgumentException">There is no quote, or two share an expiry.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no quote, there are more than 50,001, or two share an expiry.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static CalibrationResult BootstrapVolatility(
         DiscountCurve curve,
@@ -22,35 +23,58 @@ public static class Calibrator
         IEnumerable<Quote> quotes,
         CancellationToken cancellationToken = default)
     {
-        var market = new QuotedMarket(curve, quotes, cancellationToken);
-        market.RequireQuotes(1, nameof(quotes));
-        int[] order =
-            [.. Enumerable.Range(0, market.Quotes.Length).OrderBy(index => market.Quotes[index].Contract.Expiry)];
-        double[] expiries = [.. order.Select(index => market.Quotes[index].Contract.Expiry)], volatilities = [];
+        var market = new QuotedMarket(curve, quotes, Guard.MaxKnots + 1, cancellationToken);
+        market.RequireQuotes(1, "a bootstrap takes one quote for each expiry");
+        int[] order = [.. Enumerable.Range(0, market.Quotes.Length).OrderBy(market.HorizonOf)];
+        double[] steps = [.. order.Select(market.HorizonOf)];
         for (int k = 1; k < order.Length; k++)
         {
-            if (expiries[k] - expiries[k - 1] <= Rounding.SameTime)
+            if (steps[k] - steps[k - 1] <= Rounding.SameTime)
             {
-                throw Guard.Broken(
-                    Invariant($"quotes[{order[k]}].Expiry"),
-                    expiries[k],
-                    $"so is that of quotes[{order[k - 1]}], and a bootstrap takes one quote for each expiry");
+                throw new ArgumentException(
+                    $"{QuotedMarket.NameOf(order[k - 1])} and {QuotedMarket.NameOf(order[k])} both expire at "
+                    + $"{Text.Of(steps[k])}, but a bootstrap takes one quote for each expiry. "
+                    + "FitVolatility takes any number.",
+                    nameof(quotes));
             }
         }
 
         string? failure = null;
+        double[] volatilities = [];
         foreach (int index in order)
         {
             double[] known = volatilities;
             (double found, string? cause) = market.Match(
-                Invariant($"quotes[{index}]"),
+                QuotedMarket.NameOf(index),
                 index,
-                volatility => market.Model(meanReversion, expiries[..known.Length], [.. known, volatility]));
+                volatility => market.Model(meanReversion, steps[..known.Length], [.. known, volatility]),
+                known.Length == 0 ? "with this mean reversion" : "after the pieces that match the earlier quotes");
             volatilities = [.. known, found];
             failure ??= cause;
         }
 
-        return market.Result(market.Model(meanReversion, expiries[..^1], volatilities), volatilities, failure);
+        return market.Result(market.Model(meanReversion, steps[..^1], volatilities), failure);
+    }
+
+    /// <summary>
+    /// Finds the volatility that minimises the sum of the squared weighted price errors per unit notional, for a given
+    /// mean reversion.
+    /// </summary>
+    /// <param name="curve">Today's discount curve.</param>
+    /// <param name="meanReversion">κ(t), which is held fixed.</param>
+    /// <param name="quotes">At least one for each piece of the volatility.</param>
+    /// <param name="volatilitySteps">Increasing times at which the volatility may step; by default none.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <inheritdoc cref="FitMeanReversionAndVolatility" path="/exception"/>
+    public static CalibrationResult FitVolatility(
+        DiscountCurve curve,
+        TimeFunction meanReversion,
+        IEnumerable<Quote> quotes,
+        IEnumerable<double>? volatilitySteps = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(meanReversion);
+        return Fit(curve, meanReversion, quotes, volatilitySteps, cancellationToken);
     }
 
     /// <summary>
@@ -62,27 +86,16 @@ public static class Calibrator
     /// <param name="volatilitySteps">Increasing times at which the volatility may step; by default none.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ArgumentException">
-    /// There are too few quotes, or a step is at time 0 or not before the last expiry.
+    /// A step is at time 0 or not before the last expiry; or there are too few quotes, or more than 50 million (2
+    /// million in a sequence that cannot tell its length).
     /// </exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static CalibrationResult FitMeanReversionAndVolatility(
         DiscountCurve curve,
         IEnumerable<Quote> quotes,
         IEnumerable<double>? volatilitySteps = null,
-        CancellationToken cancellationToken = default)
-    {
-        var market = new QuotedMarket(curve, quotes, cancellationToken);
-        double[] steps = Guard.Times(volatilitySteps ?? [], least: 0, nameof(volatilitySteps));
-        market.RequireQuotes(steps.Length + 2, nameof(quotes));
-        double last = market.Quotes.Max(quote => quote.Contract.Expiry);
-        Guard.CheckEach(
-            steps,
-            (step, name) => step > 0 && step < last
-                ? step
-                : throw Guard.Broken(name, step, $"it must lie between 0 and the last expiry, {last}"),
-            nameof(volatilitySteps));
-        return new JointFit(market, steps).Run();
-    }
+        CancellationToken cancellationToken = default) =>
+        Fit(curve, null, quotes, volatilitySteps, cancellationToken);
 
     /// <summary>
     /// The constant σ at which the model matches one quote. A barrier price need not be monotone in σ: of several
@@ -100,9 +113,31 @@ public static class Calibrator
         DiscountCurve curve, TimeFunction meanReversion, Quote quote, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(quote);
-        var market = new QuotedMarket(curve, [quote], cancellationToken);
-        (double found, string? failure) =
-            market.Match(nameof(quote), 0, volatility => market.Model(meanReversion, [], [volatility]));
+        var market = new QuotedMarket(curve, [quote], 1, cancellationToken);
+        (double found, string? failure) = market.Match(
+            nameof(quote), 0, volatility => market.Model(meanReversion, [], [volatility]), "with this mean reversion");
         return failure is null ? found : throw new ArgumentException(failure, nameof(quote));
+    }
+
+    private static CalibrationResult Fit(
+        DiscountCurve curve,
+        TimeFunction? meanReversion,
+        IEnumerable<Quote> quotes,
+        IEnumerable<double>? volatilitySteps,
+        CancellationToken cancellation)
+    {
+        var market = new QuotedMarket(curve, quotes, Lists.MostTrades, cancellation);
+        double[] steps = Guard.Times(volatilitySteps ?? [], least: 0, nameof(volatilitySteps));
+        market.RequireQuotes(
+            steps.Length + (meanReversion is null ? 2 : 1),
+            "one for each piece of the volatility" + (meanReversion is null ? ", and one for the mean reversion" : ""));
+        double last = Enumerable.Range(0, market.Quotes.Length).Max(market.HorizonOf);
+        Guard.CheckEach(
+            steps,
+            (step, name) => step > 0 && step < last
+                ? step
+                : throw Guard.Broken(name, step, $"it must be after 0 and before the last expiry, {last}"),
+            nameof(volatilitySteps));
+        return new VolatilityFit(market, steps, meanReversion).Run();
     }
 }

@@ -1,13 +1,35 @@
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// Levenberg-Marquardt for a few unknowns of order one. MathNet's reports convergence on small residuals that it has not fitted,
-/// and stays on a bound that it starts on; this one judges by the Gauss-Newton step, which no scaling of the residuals changes.
+/// Levenberg-Marquardt for a few unknowns of order one. MathNet's reports convergence on small residuals that it has
+/// not fitted, and stays on a bound that it starts on; this one judges by the Gauss-Newton step, which no scaling of
+/// the residuals changes.
 /// </summary>
 internal sealed record LeastSquares(double[] Point, double Cost, LeastSquares.Outcome Status)
 {
+    // Limits: on the steps, and on how far one moves an unknown. Derived: the tries at one step that take the damping
+    // from the least that it can have fallen to up to its limit.
     private const int MostSteps = 100;
+    private const double LongestMove = 1;
+    private const int MostTries = MostSteps + 12;
+
+    // Marquardt's choices of the first damping and its factor; and a limit, past which a step moves nothing.
+    private const double FirstDamping = 1e-3;
+    private const double DampingFactor = 10;
+    private const double MostDamping = 1e8;
+
+    // Derived: about the cube root of rounding, which is best for a central difference.
     private const double Bump = 1e-5;
+
+    // Choices: the search ends at the first Gauss-Newton step. It has converged within the second, since rounding in
+    // the cost hides the last digits of a minimum that leaves residuals.
+    private const double NegligibleStep = 1e-11;
+    private const double ConvergedStep = 1e-4;
+
+    // Fitted, as shares of squared lengths: a column is a mix of the others if the first is all that is left of it, and
+    // is nothing if it is the second of the longest.
+    private const double DependentShare = 1e-12;
+    private const double VanishingShare = 1e-18;
 
     public enum Outcome
     {
@@ -16,57 +38,81 @@ internal sealed record LeastSquares(double[] Point, double Cost, LeastSquares.Ou
         Stalled,
     }
 
-    public static double CostOf(double[] residuals) => Dot(residuals, residuals) is var cost && double.IsNaN(cost) ? double.PositiveInfinity : cost;
+    public static double CostOf(double[] residuals) =>
+        Dot(residuals, residuals) is var cost && double.IsNaN(cost) ? double.PositiveInfinity : cost;
 
     /// <summary>A residual is NaN where the point is out of bounds.</summary>
     public static LeastSquares Minimise(Func<double[], double[]> residuals, double[] point)
     {
         double[] current = residuals(point);
-        double damping = 1e-3;
+        double damping = FirstDamping;
         for (int step = 0; step < MostSteps; step++)
         {
-            double[][] columns = [.. point.Select((_, j) => residuals(Moved(point, j, Bump)).Zip(residuals(Moved(point, j, -Bump)), (up, down) => (up - down) / (2 * Bump)).ToArray())];
+            double[][] columns = [.. point.Select((_, unknown) => Slopes(residuals, point, unknown))];
             double newton = Step(columns, current, 0)?.Max(Math.Abs) ?? double.NaN;
-            bool improved = false;
-            for (; !improved && newton is not < 1e-11 && damping < 1e8; damping *= improved ? 0.1 : 10)
+            bool hasImproved = false;
+            int tries = newton < NegligibleStep ? 0 : MostTries;
+            for (; tries > 0 && !hasImproved && damping < MostDamping; tries--)
             {
-                if (Step(columns, current, damping) is { } move && point.Zip(move, (x, dx) => x + Math.Clamp(dx, -1, 1)).ToArray() is var trial
-                    && residuals(trial) is var tried && CostOf(tried) < CostOf(current))
+                if (Step(columns, current, damping) is { } move)
                 {
-                    (point, current, improved) = (trial, tried, true);
+                    double[] trial = [.. point.Zip(move, (x, dx) => x + Math.Clamp(dx, -LongestMove, LongestMove))];
+                    double[] tried = residuals(trial);
+                    hasImproved = CostOf(tried) < CostOf(current);
+                    (point, current) = hasImproved ? (trial, tried) : (point, current);
                 }
+
+                damping *= hasImproved ? 1 / DampingFactor : DampingFactor;
             }
 
-            if (!improved)
+            if (!hasImproved)
             {
-                // Rounding in the cost hides the last digits of a minimum that leaves residuals.
-                return new(point, CostOf(current), newton < 1e-4 ? Outcome.Converged : double.IsNaN(newton) && columns.All(column => column.All(double.IsFinite)) ? Outcome.Undetermined : Outcome.Stalled);
+                return new(point, CostOf(current), OutcomeOf(newton, columns));
             }
         }
 
         return new(point, CostOf(current), Outcome.Stalled);
     }
 
+    private static Outcome OutcomeOf(double newton, double[][] columns) => newton < ConvergedStep ? Outcome.Converged
+        : double.IsNaN(newton) && columns.All(column => column.All(double.IsFinite)) ? Outcome.Undetermined
+        : Outcome.Stalled;
+
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
-    private static double[] Moved(double[] point, int index, double size) => [.. point.Select((x, i) => i == index ? x + size : x)];
+    private static double[] Slopes(Func<double[], double[]> residuals, double[] point, int unknown)
+    {
+        double[] Moved(double size) => residuals([.. point.Select((x, i) => i == unknown ? x + size : x)]);
+        return [.. Moved(Bump).Zip(Moved(-Bump), (up, down) => (up - down) / (2 * Bump))];
+    }
 
-    /// <summary>Solves (JᵀJ + damping·diagonal)·step = −Jᵀr by elimination. Null if a column is all but a mix of the others.</summary>
+    /// <summary>
+    /// Solves (JᵀJ + damping·diagonal)·step = −Jᵀr by elimination. Null if a column is all but a mix of the others.
+    /// </summary>
     private static double[]? Step(double[][] columns, double[] residuals, double damping)
     {
         int count = columns.Length;
-        double[][] rows = [.. columns.Select((row, i) => columns.Select((column, j) => Dot(row, column) * (i == j ? 1 + damping : 1)).Append(-Dot(row, residuals)).ToArray())];
-        double largest = columns.Max(column => Dot(column, column));
+        double[] Equation(double[] row) => [.. columns.Select(column => Dot(row, column)), -Dot(row, residuals)];
+        double[][] rows = [.. columns.Select(Equation)];
+        double[] squares = [.. rows.Select((row, k) => row[k])];
+        double largest = squares.Max();
         for (int k = 0; k < count; k++)
         {
-            rows[k][k] += 1e-12 * damping * largest;
-            if (!(rows[k][k] > (damping > 0 ? 0 : 1e-12 * Dot(columns[k], columns[k]) + 1e-18 * largest)))
+            double[] pivot = rows[k];
+            pivot[k] += damping * (squares[k] + DependentShare * largest);
+            if (!(pivot[k] > (damping > 0 ? 0 : DependentShare * squares[k] + VanishingShare * largest)))
             {
                 return null;
             }
 
-            double[] pivot = rows[k];
-            rows = [.. rows.Select(row => row == pivot ? row : [.. row.Zip(pivot, (entry, above) => entry - row[k] / pivot[k] * above)])];
+            foreach (double[] row in rows.Where(row => row != pivot))
+            {
+                double factor = row[k] / pivot[k];
+                for (int j = k; j <= count; j++)
+                {
+                    row[j] -= factor * pivot[j];
+                }
+            }
         }
 
         return [.. rows.Select((row, k) => row[count] / row[k])];

@@ -2,26 +2,43 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>The formulas by which markets turn a volatility into a price per unit notional: annuity × an option on the forward rate, for each period.</summary>
+/// <summary>
+/// The formulas by which markets turn a volatility into a price per unit notional: annuity × an option on the forward
+/// rate, for each period. A price is its intrinsic value plus its time value, which keeps its digits far from the
+/// money. A shift means Black's formula, and none the normal one.
+/// </summary>
 internal static class MarketFormulas
 {
-    /// <summary>m·N(m/s) + s·n(m/s), with m the amount in the money and s = σ√T.</summary>
-    public static double Normal(RateOption option, DiscountCurve curve, double volatility) => Sum(option, curve, volatility, (forward, deviation, _) =>
-    {
-        double inTheMoney = option.Sign * (forward - option.Strike), z = inTheMoney / deviation;
-        return inTheMoney * Gaussian.Distribution(z) + deviation * Gaussian.Density(z);
-    });
+    public static double Intrinsic(RateOption option, DiscountCurve curve) => Sum(option, curve, 0, (_, _, _) => 0);
 
-    /// <summary>±(F·N(±d) − K·N(±(d − s))), with F and K shifted and d = ln(F/K)/s + s/2.</summary>
-    public static double ShiftedBlack(RateOption option, DiscountCurve curve, double volatility, double shift) => Sum(option, curve, volatility, (forward, deviation, start) =>
+    /// <summary>Periods that are already fixed add the same to both sums.</summary>
+    public static double TimeValue(RateOption option, DiscountCurve curve, double volatility, double? shift)
     {
-        (double f, double k, int sign) = (Shifted(forward, $"forward rate from time {start}", shift), option.Strike + shift, option.Sign);
-        double d = Math.Log(f / k) / deviation + 0.5 * deviation;
-        return sign * (f * Gaussian.Distribution(sign * d) - k * Gaussian.Distribution(sign * (d - deviation)));
-    });
+        double OfPeriod(double forward, double deviation, double start) => shift is { } added
+            ? Black(Shifted(forward, $"forward rate from time {start}", added), option.Strike + added, deviation)
+            : Normal(forward - option.Strike, deviation);
+        return Sum(option, curve, volatility, OfPeriod) - Sum(option, curve, volatility, (_, _, _) => 0);
+    }
 
-    public static double Shifted(double rate, FormattableString what, double shift) =>
-        rate + shift > 0 ? rate + shift : throw Guard.Broken(nameof(shift), shift, $"it must make the {what}, {rate}, positive");
+    public static double Shifted(double rate, FormattableString what, double shift) => rate + shift > 0
+        ? rate + shift
+        : throw Guard.Broken(nameof(shift), shift, $"it must make the {what}, {rate}, positive");
+
+    /// <summary>s·(n(z) − z·N(−z)), with s = σ√T and z = |F − K|/s.</summary>
+    private static double Normal(double distance, double deviation)
+    {
+        double z = Math.Abs(distance) / deviation;
+        return deviation * Gaussian.Density(z) - Math.Abs(distance) * Gaussian.Distribution(-z);
+    }
+
+    /// <summary>L·N(d) − H·N(d − s), with L the lower of F and K, H the higher, and d = ln(L/H)/s + s/2.</summary>
+    private static double Black(double forward, double strike, double deviation)
+    {
+        double low = Math.Min(forward, strike);
+        double high = Math.Max(forward, strike);
+        double d = Math.Log(low / high) / deviation + 0.5 * deviation;
+        return low * Gaussian.Distribution(d) - high * Gaussian.Distribution(d - deviation);
+    }
 
     private static double Sum(RateOption option, DiscountCurve curve, double volatility, Func<double, double, double, double> undiscounted)
     {

@@ -99,10 +99,12 @@ public class CalibrationTests
         Assert.StartsWith("quotes[0] does not determine", Calibrator.BootstrapVolatility(Curve, 0.03, [deep, high]).Message, StringComparison.Ordinal);
 
         static string Refusal(Func<object> call) => Assert.Throws<ArgumentException>(call).Message;
-        Assert.Matches("^quotes has 1 entries, which is too few.* 2 unknowns", Refusal(() => Calibrator.FitMeanReversionAndVolatility(Curve, [high])));
+        Assert.Matches(
+            "^quotes has 1 entry, which is too few.* at least 2",
+            Refusal(() => Calibrator.FitMeanReversionAndVolatility(Curve, [high])));
         Assert.Matches("^quotes has 0 entries, which is too few", Refusal(() => Calibrator.BootstrapVolatility(Curve, 0.03, [])));
         Assert.Matches("one quote for each expiry", Refusal(() => Calibrator.BootstrapVolatility(Curve, 0.03, [high, high])));
-        Assert.Matches(@"^contract\(expiry\) is 0", Refusal(() => Quote.FromNormalVolatility(SwaptionOn(0, 5), 0.01)));
+        Assert.Matches("^contract expires today", Refusal(() => Quote.FromNormalVolatility(SwaptionOn(0, 5), 0.01)));
         Assert.Matches("^shift is 0.01, .* strike, -0.02", Refusal(() => Quote.FromShiftedBlackVolatility(CapFloor.Caplet(-0.02, 1, 2), 0.2, 0.01)));
     }
 

@@ -5,7 +5,8 @@ public class LastTimeTests
 {
     private static readonly double[] Pillars = [0.5, 1, 1.98, 2, 3];
     private static readonly WatchedQuantity ShortRate = WatchedQuantity.ShortRate;
-    private static readonly DiscountCurve Curve = DiscountCurve.FromZeroRates(Pillars, [0.03, 0.031, 0.03, 0.03, 0.032]);
+    private static readonly DiscountCurve Curve =
+        DiscountCurve.FromZeroRates(Pillars, [0.03, 0.031, 0.03, 0.03, 0.032]);
     private static readonly TimeFunction Reversion = TimeFunction.PiecewiseConstant([1.98], [0.1, 0.2]);
     private static readonly TimeFunction Level = TimeFunction.PiecewiseLinear([1, 2], [0.03, 0.035]);
     private static readonly TimeFunction Volatility = TimeFunction.Exponential(0.01, 0.05);

@@ -27,7 +27,8 @@ internal sealed class CallerFunction(Func<double, double> function, double[] dec
 
     private Func<double, double> Function => function;
 
-    public override string ToString() => "a function" + (declared.Length == 0 ? "" : $" with knots {Text.Of(declared)}");
+    public override string ToString() =>
+        "a function" + (declared.Length == 0 ? "" : $" with knots {Text.Of(declared)}");
 
     internal override double At(double time) => function(time);
 

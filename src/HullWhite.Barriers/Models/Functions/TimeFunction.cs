@@ -18,7 +18,7 @@ public abstract class TimeFunction
     /// <summary>The times of the steps, the points or the declared knots.</summary>
     public virtual IReadOnlyList<double> Times => [];
 
-    /// <summary>The values of the steps or the points; the one value of a constant; or an exponential's scale.</summary>
+    /// <summary>The values of the steps or the points; a constant's one value; or an exponential's scale.</summary>
     public virtual IReadOnlyList<double> Values => [];
 
     /// <summary>The decay of an exponential, and 0 for the other kinds.</summary>
