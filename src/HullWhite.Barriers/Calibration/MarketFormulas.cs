@@ -43,18 +43,21 @@ internal static class MarketFormulas
     private static double Sum(RateOption option, DiscountCurve curve, double volatility, Func<double, double, double, double> undiscounted)
     {
         double price = 0;
-        foreach (FixedLeg swap in option.Swaps)
+        foreach (QuotedRate rate in option.Rates)
         {
-            double annuity = 0, deviation = volatility * Math.Sqrt(swap.Start);
-            for (int i = 0; i < swap.Payments.Length; i++)
-            {
-                annuity += swap.Accruals[i] * curve.Discount(swap.Payments[i]);
-            }
-
-            double forward = (curve.Discount(swap.Start) - curve.Discount(swap.Payments[^1])) / annuity;
-            price += annuity * (deviation > 0 ? undiscounted(forward, deviation, swap.Start) : Math.Max(option.Sign * (forward - option.Strike), 0));
+            double annuity = ValueOf(rate.Annuity), forward = ValueOf(rate.Floating) / annuity;
+            double deviation = volatility * Math.Sqrt(rate.Time);
+            price += annuity * (deviation > 0
+                ? undiscounted(forward, deviation, rate.Time)
+                : Math.Max(option.Sign * (forward - option.Strike), 0));
         }
 
         return price;
+
+        double ValueOf(CashFlow[] flows) => flows.Sum(flow => flow.Amount * curve.Discount(flow.Time) * Grown(flow));
+
+        double Grown(CashFlow flow) => flow.Growth is { } growth && curve.ProjectionOf(growth.Index) is var projection
+            ? projection.Discount(growth.Start) / projection.Discount(growth.End)
+            : 1;
     }
 }

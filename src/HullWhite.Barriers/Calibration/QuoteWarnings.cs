@@ -28,7 +28,7 @@ internal static class QuoteWarnings
     public static string? Of(Quote quote, DiscountCurve curve) =>
         WrongSign(quote) ?? (quote.Contract is RateOption ? UnusualSize(quote, curve) : null);
 
-    private static bool IsOneSigned(Contract contract) => contract is Payoff { IsOptional: true };
+    private static bool IsOneSigned(Contract contract) => contract.IsOneSigned;
 
     private static string? UnusualSize(Quote quote, DiscountCurve curve)
     {

@@ -20,7 +20,7 @@ internal sealed class VolatilityScale(RateOption option, DiscountCurve curve, do
     public double Most => TimeValue(Largest);
 
     /// <summary>The rounding in the intrinsic value, which comes from differences of discount factors.</summary>
-    public double Noise => Intrinsic > 0 ? Rounding.Chain * Math.Sqrt(option.Periods) : 0;
+    public double Noise => Intrinsic > 0 ? Rounding.Chain * Math.Sqrt(option.Decisions.Length) : 0;
 
     private double Largest => shift is null ? Guard.MaxVolatility : EndlessBlack;
 

@@ -22,16 +22,69 @@ internal readonly record struct BarrierCondition(
     public bool MayJump => On.Bonds.IsEmpty || IsOpaque || Lower is { IsStepwise: true, Knots.IsEmpty: false }
         || Upper is { IsStepwise: true, Knots.IsEmpty: false };
 
-    private Func<double, string, double> CheckLevel => On.IsRate ? Guard.Rate : Guard.Finite;
+    /// <summary>The time of the first fixing that was a touch, or infinity.</summary>
+    public double FixedTouch
+    {
+        get
+        {
+            Fixings fixings = On.Fixings;
+            for (int i = 0; i < fixings.Times.Length; i++)
+            {
+                if (Monitoring.Includes(fixings.Times[i]) && IsMet(fixings.Times[i], fixings.Values[i]))
+                {
+                    return fixings.Times[i];
+                }
+            }
 
-    private string LowerName => Upper is null ? "level" : "lower";
+            return double.PositiveInfinity;
+        }
+    }
 
-    private string UpperName => Lower is null ? "level" : "upper";
+    private Func<double, string, double> CheckLevel => On.CheckLevel;
+
+    private string LowerName => Name ?? (Upper is null ? "level" : "lower");
+
+    private string UpperName => Name ?? (Lower is null ? "level" : "upper");
+
+    /// <summary>The argument that gave a trigger's level.</summary>
+    public string? Name { get; private init; }
 
     public static BarrierCondition Create(
-        WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring, Payoff payoff) =>
-        new BarrierCondition(on, lower, upper, monitoring?.AlignedWith(payoff) ?? Monitoring.Continuous)
+        WatchedQuantity on, TimeFunction? lower, TimeFunction? upper, Monitoring? monitoring, Payoff payoff)
+    {
+        if (on.OwnFrom is { } from && payoff.OwnLeg is { } leg)
+        {
+            on = WatchedQuantity.FixingsOf(leg, from);
+            monitoring = monitoring is null ? FixingDates(leg, from) : throw new ArgumentException(
+                "monitoring is given, but the barrier watches the contract's own fixings, which bring their dates. "
+                    + "Leave it out, or say what else is watched.",
+                nameof(monitoring));
+        }
+
+        return new BarrierCondition(WatchedQuantity.Alone(on, nameof(on)), lower, upper, Monitoring.Never)
+            .Watched(monitoring?.AlignedWith(payoff) ?? Monitoring.Continuous)
             .Validated(payoff.Expiry);
+    }
+
+    /// <summary>Being at or above a level on a date, or else at or below it.</summary>
+    public static BarrierCondition Trigger(
+        WatchedQuantity on, TimeFunction level, string name, bool isAbove, double[] dates)
+    {
+        ArgumentNullException.ThrowIfNull(level, name);
+        on = WatchedQuantity.Alone(on, nameof(on));
+        return new BarrierCondition(on, isAbove ? null : level, isAbove ? level : null, Monitoring.Of(dates))
+        {
+            Name = name,
+        }.Validated(dates[^1]);
+    }
+
+    /// <summary>The same at other times. On a date today, a fixing is watched instead of the model's value.</summary>
+    public BarrierCondition Watched(Monitoring monitoring) =>
+        this with { Monitoring = On.Fixings.Find(0) is null ? monitoring : monitoring.AfterToday() };
+
+    /// <summary>Whether a value of the quantity is at or beyond a level.</summary>
+    public bool IsMet(double time, double value) =>
+        LevelsAt(time) is var (lower, upper) && (value <= lower || value >= upper);
 
     /// <summary>The checked levels; a missing one is infinite.</summary>
     public (double Lower, double Upper) LevelsAt(double time)
@@ -60,6 +113,10 @@ internal readonly record struct BarrierCondition(
         return gap;
     }
 
+    /// <summary>A time, or the last maturity that is watched if that is later by more than rounding.</summary>
+    public double Extend(double time, double expiry) =>
+        On.LastMaturity(Math.Min(Monitoring.To, expiry)) is var last && last > time + Rounding.SameTime ? last : time;
+
     public BarrierCondition Shifted(double lower, double upper) =>
         this with { Lower = Lower?.Bumped(null, lower), Upper = Upper?.Bumped(null, upper) };
 
@@ -72,8 +129,8 @@ internal readonly record struct BarrierCondition(
     }
 
     public bool Equals(BarrierCondition other) =>
-        (On == other.On || On.Bonds.SequenceEqual(other.On.Bonds)) && AreSame(Lower, other.Lower)
-            && AreSame(Upper, other.Upper) && Monitoring.IsSameAs(other.Monitoring);
+        On.IsSameAs(other.On) && AreSame(Lower, other.Lower) && AreSame(Upper, other.Upper)
+            && Monitoring.IsSameAs(other.Monitoring);
 
     public override int GetHashCode() => HashCode.Combine(
         On.Bonds.IsEmpty ? 0 : On.Bonds[^1].Maturity,
@@ -84,20 +141,19 @@ internal readonly record struct BarrierCondition(
 
     private BarrierCondition Validated(double expiry)
     {
-        if (Monitoring != Monitoring.Continuous)
+        if (Monitoring != Monitoring.Continuous && Monitoring.End > Math.Max(0, expiry) + Rounding.SameTime)
         {
-            Guard.NotAfter(
-                Monitoring.To,
-                expiry,
-                "the expiry",
-                Monitoring.Dates is null ? "monitoring(end of window)" : "monitoring(last date)");
+            string what = Monitoring.Dates is null ? "has a window that ends at" : "has a date at";
+            throw Guard.Invalid("monitoring", $"{what} {Monitoring.End}", $"it must not be after the expiry, {expiry}");
         }
 
-        double last = Math.Min(Monitoring.To, expiry);
+        double last = Math.Min(Monitoring.To, Math.Max(0, expiry));
         if (On.LastTime + Rounding.SameTime < last)
         {
-            throw Guard.Broken(
-                "on(maturity or start)", On.LastTime, $"it must not be before the last time watched, {last}");
+            throw Guard.Invalid(
+                "on",
+                $"is {On}, which can be watched only up to time {On.LastTime}",
+                $"the last time watched is {last}");
         }
 
         Lower?.Validate(CheckLevel, LowerName);
@@ -105,6 +161,12 @@ internal readonly record struct BarrierCondition(
         LevelsAt(Monitoring.From);
         NarrowestGap(expiry);
         return this with { On = On.AlignedWith(last) };
+    }
+
+    private static Monitoring FixingDates(FloatingRateLeg leg, double from)
+    {
+        double first = Guard.NotAfter(from, leg.SetTimes[^1], "the last fixing") - Rounding.SameTime;
+        return Monitoring.Of([.. leg.SetTimes.Where(time => time >= first)]);
     }
 
     private static bool AreSame(TimeFunction? a, TimeFunction? b) =>

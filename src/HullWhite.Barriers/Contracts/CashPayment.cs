@@ -5,19 +5,24 @@ namespace HullWhite.Barriers;
 /// <summary>A fixed amount paid at expiry. It has no underlying, so a barrier on it must say what it watches.</summary>
 public sealed class CashPayment : Payoff
 {
-    private readonly double _amount;
-
     private CashPayment(double expiry, double amount, double notional)
-        : base(notional) => (Expiry, _amount) = (Guard.Time(expiry), Guard.Finite(amount));
+        : base(notional)
+    {
+        Expiry = Guard.Time(expiry);
+        Amount = Guard.Finite(amount);
+    }
 
     /// <inheritdoc/>
     public override double Expiry { get; }
 
+    /// <summary>What is paid, per unit notional.</summary>
+    public double Amount { get; }
+
     internal override WatchedQuantity? Underlying => null;
 
-    internal override int FlowCount => 1;
+    internal override Decision[] Decisions => [Decision.Certain(Expiry, new CashFlow(Expiry, Amount))];
 
-    internal override bool IsOptional => false;
+    internal override bool IsOneSigned => Amount >= 0;
 
     /// <summary>
     /// Pays <paramref name="amount"/> per unit notional at <paramref name="expiry"/>. Put a large size in the notional,
@@ -27,5 +32,5 @@ public sealed class CashPayment : Payoff
     public static CashPayment At(double expiry, double amount = 1, double notional = 1) =>
         new(expiry, amount, notional);
 
-    internal override void WriteFlows(int period, Span<CashFlow> flows) => flows[0] = new CashFlow(Expiry, _amount);
+    internal override string Describe() => $"Payment of {Text.Of(Amount)} at {Text.Of(Expiry)}";
 }

@@ -2,12 +2,10 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
-/// <summary>An amount per unit notional, paid at a time.</summary>
-internal readonly record struct CashFlow(double Time, double Amount);
-
 /// <summary>
 /// A contract without a barrier, and the starting point for one with a barrier. Directions are those of the watched
-/// quantity, and a level is touched when the quantity is at it or beyond it.
+/// quantity, and a level is touched when the quantity is at it or beyond it. A touch affects all that is decided at
+/// that instant or later.
 /// </summary>
 public abstract class Payoff : Contract
 {
@@ -19,16 +17,34 @@ public abstract class Payoff : Contract
     /// <summary>What a barrier watches unless it is told otherwise.</summary>
     internal abstract WatchedQuantity? Underlying { get; }
 
-    /// <summary>The number of separate options, each with its own expiry.</summary>
-    internal virtual int Periods => 1;
+    /// <summary>All that it pays, by time. Of two rights at one time, the first has the last word.</summary>
+    internal abstract Decision[] Decisions { get; }
 
-    internal IEnumerable<double> Expiries => Enumerable.Range(0, Periods).Select(ExpiryOf);
+    /// <summary>Single levels on dates, which its decisions may need to be met or not.</summary>
+    internal virtual BarrierCondition[] Triggers => [];
 
-    /// <summary>The number of flows in each period.</summary>
-    internal abstract int FlowCount { get; }
+    /// <summary>The leg whose rates are its own fixings.</summary>
+    internal virtual FloatingRateLeg? OwnLeg => null;
 
-    /// <summary>Whether the holder takes the flows only if they are worth something.</summary>
-    internal virtual bool IsOptional => true;
+    /// <summary>The strike, in the units of the underlying.</summary>
+    internal virtual double? StrikeLevel => null;
+
+    /// <summary>Whether a decision can end it, so that its value is not a sum.</summary>
+    internal virtual bool IsLinked => false;
+
+    internal sealed override Payoff Payments => this;
+
+    internal override bool IsOneSigned => true;
+
+    internal sealed override double LastTime => Triggers.Aggregate(
+        Decisions.SelectMany(decision => decision.Flows).Select(flow => flow.Time).Append(Expiry).Max(),
+        (last, trigger) => trigger.Extend(last, Expiry));
+
+    internal bool HasRights => IsLinked && Array.Exists(Decisions, decision => decision.IsRight);
+
+    internal IEnumerable<double> Expiries => Decisions.Select(decision => decision.Time).Where(time => time >= 0);
+
+    private protected double LastDecisionTime => Decisions is [.., var last] ? Math.Max(0, last.Time) : 0;
 
     /// <summary>Cancels the payoff if the quantity rises to the level.</summary>
     /// <param name="level">
@@ -38,7 +54,8 @@ public abstract class Payoff : Contract
     /// <param name="monitoring">When it is watched; by default at all times from today to expiry.</param>
     /// <exception cref="ArgumentException">
     /// A level is not finite, or is a percentage where a rate is watched; the monitoring lies outside the option's
-    /// life; or the quantity ceases to exist while it is watched.
+    /// life; the quantity ceases to exist while it is watched; or the payoff has exercise rights, and the barrier is
+    /// not a knock-out on dates.
     /// </exception>
     public BarrierOption UpAndOut(TimeFunction level, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
         Barrier(TouchTerms.KnockOut, null, Given(level), on, monitoring);
@@ -76,13 +93,8 @@ public abstract class Payoff : Contract
         TimeFunction lower, TimeFunction upper, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
         Barrier(TouchTerms.KnockIn, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
 
-    internal virtual double ExpiryOf(int period) => Expiry;
-
-    /// <summary>
-    /// Writes what the holder receives on exercise, in order of time. The amounts change sign at most once, next to the
-    /// first or the last.
-    /// </summary>
-    internal abstract void WriteFlows(int period, Span<CashFlow> flows);
+    /// <summary>A payoff that is worth the same under a barrier on these dates, and may be quicker to value.</summary>
+    internal virtual Payoff WatchedOn(double[] dates) => this;
 
     private static TimeFunction Given(TimeFunction level, string name = "level") =>
         level ?? throw new ArgumentNullException(name);
@@ -92,6 +104,17 @@ public abstract class Payoff : Contract
     {
         on ??= Underlying ?? throw new ArgumentException(
             "on is null, but this payoff has no underlying of its own: say what is watched.", nameof(on));
-        return new BarrierOption(this, BarrierCondition.Create(on, lower, upper, monitoring, this), terms);
+        var condition = BarrierCondition.Create(on, lower, upper, monitoring, this);
+        if (HasRights && (terms.KnocksIn || condition.Monitoring.Dates is null))
+        {
+            throw terms.KnocksIn
+                ? new ArgumentException("The payoff has exercise rights, so a barrier may knock it out but not in.")
+                : new ArgumentException(
+                    "monitoring is continuous, but a continuous barrier cannot be combined with early exercise: "
+                        + "use Monitoring.OnDates.",
+                    nameof(monitoring));
+        }
+
+        return new BarrierOption(this, condition, terms);
     }
 }

@@ -1,15 +1,14 @@
 namespace HullWhite.Barriers;
 
-/// <summary>What a touch does to an option, and whether there has been one.</summary>
+/// <summary>What a touch does to an option, and when the caller says that there was one.</summary>
 internal sealed record TouchTerms(
-    bool KnocksIn, double Rebate = 0, RebateTiming Timing = RebateTiming.AtExpiry, bool WasTouched = false)
+    bool KnocksIn,
+    double Rebate = 0,
+    RebateTiming Timing = RebateTiming.AtExpiry,
+    double TouchTime = double.PositiveInfinity,
+    bool IsPerPeriod = false)
 {
     public static TouchTerms KnockOut { get; } = new(KnocksIn: false);
 
     public static TouchTerms KnockIn { get; } = new(KnocksIn: true);
-
-    /// <summary>What is still to be paid at a touch.</summary>
-    public double HitRebate => Timing == RebateTiming.AtHit && !WasTouched ? Rebate : 0;
-
-    public double ExpiryRebate => Timing == RebateTiming.AtExpiry ? Rebate : 0;
 }

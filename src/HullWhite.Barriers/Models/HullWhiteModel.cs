@@ -42,6 +42,10 @@ public sealed class HullWhiteModel
 
     internal ModelParameters Parameters { get; }
 
+    /// <summary>Whether a parameter or any curve is a caller's function.</summary>
+    internal bool IsOpaque => Parameters.IsOpaque || Curve.IsOpaque
+        || (Curve.Projections.Count > 0 && Curve.Projections.Values.Any(projection => projection.IsOpaque));
+
     internal bool IsFitted => Parameters.Level is null;
 
     /// <summary>A model that reprices the curve exactly, by a deterministic shift of the short rate.</summary>
@@ -105,6 +109,11 @@ public sealed class HullWhiteModel
     {
         ModelIntegrals integrals = _integrals.Until(lastTime);
         DiscountCurve curve = IsFitted ? Curve.Until(lastTime) : Curve;
+        if (Curve.Projections.Count > 0 && IsOpaque)
+        {
+            curve = curve.Projecting(
+                Curve.Projections.ToDictionary(pair => pair.Key, pair => pair.Value.Until(lastTime)));
+        }
         return integrals == _integrals && curve == Curve ? this : new(integrals.Parameters, curve, integrals);
     }
 
@@ -145,6 +154,8 @@ public sealed class HullWhiteModel
         Parameters.AddReversionKnots(horizon, knots);
         Parameters.AddVolatilityKnots(horizon, knots);
     }
+
+    internal PeriodMoments MomentsOver(double start, double end) => PeriodMoments.Of(_integrals, start, end);
 
     internal ParameterGradient NewGradient() => new(_integrals, Volatility);
 

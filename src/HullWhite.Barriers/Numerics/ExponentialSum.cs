@@ -11,7 +11,7 @@ internal readonly record struct Term(double Amount, double Slope)
     public double At(double x, double variance) => Amount * Math.Exp(Exponent(x, variance));
 }
 
-/// <summary>Where a sum of terms changes sign.</summary>
+/// <summary>Where a sum of terms changes sign. The terms come by increasing slope.</summary>
 internal static class ExponentialSum
 {
     /// <summary>A limit: Newton's method on the logarithms takes about five steps.</summary>
@@ -22,71 +22,122 @@ internal static class ExponentialSum
     /// </summary>
     public const double LastGap = 1e-8;
 
-    /// <summary>
-    /// The interval of x on which the sum is positive. The terms come by increasing slope, and their amounts change
-    /// sign at most once. Half-lines have an infinite end, and an empty interval has both ends at the same infinity.
-    /// </summary>
-    public static (double Lower, double Upper) PositiveRange(ReadOnlySpan<Term> terms, double variance)
+    // A choice: scratch for this many terms fits on the stack.
+    private const int FewTerms = 128;
+
+    /// <summary>Adds up the terms of equal slope and leaves out zeros, in place. Returns how many are left.</summary>
+    public static int Net(Span<Term> terms)
     {
-        double lead = 0, total = 0;
-        int change = -1;
-        for (int i = 0; i < terms.Length; i++)
+        int count = 0;
+        foreach (Term term in terms)
         {
-            total += terms[i].Amount;
-            lead = lead == 0 ? terms[i].Amount : lead;
-            change = change < 0 && terms[i].Amount * lead < 0 ? i : change;
+            bool joins = count > 0 && terms[count - 1].Slope == term.Slope;
+            Term sum = joins ? term with { Amount = terms[--count].Amount + term.Amount } : term;
+            terms[count] = sum;
+            count += sum.Amount == 0 ? 0 : 1;
         }
 
-        if (change < 0 || terms[^1].Slope == terms[0].Slope)
-        {
-            return (double.NegativeInfinity, total > 0 ? double.PositiveInfinity : double.NegativeInfinity);
-        }
-
-        // The terms of least slope prevail for large x.
-        double root = Root(terms[..change], terms[change..], variance);
-        return lead > 0 ? (root, double.PositiveInfinity) : (double.NegativeInfinity, root);
+        return count;
     }
 
     /// <summary>
-    /// Newton's method on ln|early| − ln|late|. One side is always a single term, so this is convex or concave, and
-    /// rising.
+    /// The increasing ends of the intervals of x on which the sum is positive, two for each. Those of the usual single
+    /// interval are written to the given pair.
     /// </summary>
-    private static double Root(ReadOnlySpan<Term> early, ReadOnlySpan<Term> late, double variance)
+    public static ReadOnlySpan<double> PositiveRanges(ReadOnlySpan<Term> terms, double variance, Span<double> pair)
     {
-        if (early.Length == 1 && late.Length == 1)
+        Span<Term> net = terms.Length <= FewTerms ? stackalloc Term[terms.Length] : new Term[terms.Length];
+        terms.CopyTo(net);
+        net = net[..Net(net)];
+        int changes = 0;
+        for (int i = 1; i < net.Length; i++)
         {
-            return Math.Log(-late[0].Amount / early[0].Amount) / (late[0].Slope - early[0].Slope)
-                - 0.5 * (late[0].Slope + early[0].Slope) * variance;
+            changes += net[i].Amount > 0 != net[i - 1].Amount > 0 ? 1 : 0;
         }
 
-        double x = 0;
+        // The term of least slope prevails for large x.
+        bool endsPositive = net is [{ Amount: > 0 }, ..];
+        double root = changes == 0 ? double.NegativeInfinity : changes % 2 == 1 ? Root(net, variance) : double.NaN;
+        if (changes > 1 && !IsOnlyRoot(net, root, variance))
+        {
+            return AllRoots.PositiveRanges(net, changes, variance);
+        }
+
+        pair[0] = endsPositive ? root : double.NegativeInfinity;
+        pair[1] = endsPositive ? double.PositiveInfinity : root;
+        return pair;
+    }
+
+    /// <summary>
+    /// Newton's method on ln|terms of the last one's sign| − ln|the others|, which is nearly straight, and falls if the
+    /// signs change once. It halves its bracket rather than leave it, and returns NaN if it has none to halve.
+    /// </summary>
+    private static double Root(ReadOnlySpan<Term> terms, double variance)
+    {
+        if (terms is [var early, var late])
+        {
+            return Math.Log(-late.Amount / early.Amount) / (late.Slope - early.Slope)
+                - 0.5 * (late.Slope + early.Slope) * variance;
+        }
+
+        double x = 0, below = double.NegativeInfinity, above = double.PositiveInfinity;
         for (int step = 0; step < MostSteps && double.IsFinite(x); step++)
         {
-            (double logEarly, double slopeEarly) = LogOfSum(early, x, variance);
-            (double logLate, double slopeLate) = LogOfSum(late, x, variance);
-            double gap = logLate - logEarly;
-            x += gap / (slopeLate - slopeEarly);
-            if (Math.Abs(gap) <= LastGap + Rounding.Finest * Math.Abs(late[^1].Slope * x))
+            (double logEarly, double slopeEarly) = LogOfSum(terms, Math.Sign(terms[0].Amount), x, variance);
+            (double logLate, double slopeLate) = LogOfSum(terms, Math.Sign(terms[^1].Amount), x, variance);
+            double gap = logLate - logEarly, next = x + gap / (slopeLate - slopeEarly);
+            if (Math.Abs(gap) <= LastGap + Rounding.Finest * Math.Abs(terms[^1].Slope * x))
             {
-                break;
+                return next;
             }
+
+            (below, above) = gap > 0 ? (x, above) : (below, x);
+            x = next >= below && next <= above ? next
+                : double.IsFinite(above - below) ? 0.5 * (below + above)
+                : double.NaN;
         }
 
         return x;
     }
 
-    /// <summary>ln|sum| and the mean slope of terms of one sign, without overflow.</summary>
-    private static (double Log, double MeanSlope) LogOfSum(ReadOnlySpan<Term> terms, double x, double variance)
+    /// <summary>
+    /// At a root, let S(b) be the sum of the terms with slopes up to b. The sum at a distance y is then
+    /// y·∫S(b)·exp(−b·y) db, which is zero nowhere else if the integrals of S from each end keep one sign (Laguerre).
+    /// </summary>
+    private static bool IsOnlyRoot(ReadOnlySpan<Term> terms, double root, double variance)
+    {
+        for (int direction = 1; direction >= -1; direction -= 2)
+        {
+            double sum = 0, integral = 0;
+            int first = direction > 0 ? 0 : terms.Length - 1, sign = Math.Sign(terms[first].Amount);
+            for (int k = 0, i = first; k + 1 < terms.Length; k++, i += direction)
+            {
+                sum += sign * terms[i].At(root, variance);
+                integral += sum * Math.Abs(terms[i + direction].Slope - terms[i].Slope);
+                if (!(integral > 0 && double.IsFinite(integral)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>ln|sum| and the mean slope of the terms of one sign, without overflow.</summary>
+    private static (double Log, double MeanSlope) LogOfSum(
+        ReadOnlySpan<Term> terms, int sign, double x, double variance)
     {
         double largest = double.NegativeInfinity, sum = 0, slopes = 0;
         foreach (Term term in terms)
         {
-            largest = term.Amount == 0 ? largest : Math.Max(largest, term.Exponent(x, variance));
+            largest = sign * term.Amount > 0 ? Math.Max(largest, term.Exponent(x, variance)) : largest;
         }
 
         foreach (Term term in terms)
         {
-            double size = term.Amount == 0 ? 0 : Math.Abs(term.Amount) * Math.Exp(term.Exponent(x, variance) - largest);
+            double amount = sign * term.Amount;
+            double size = amount > 0 ? amount * Math.Exp(term.Exponent(x, variance) - largest) : 0;
             sum += size;
             slopes += size * term.Slope;
         }

@@ -18,6 +18,10 @@ internal static class Guard
     public static ArgumentException Broken(string name, double value, FormattableString rule) =>
         new(Invariant($"{name} is {value}, but {Invariant(rule)}."), name.Split('[', '(')[0]);
 
+    /// <summary>The same for an argument that is not a number. The message goes on from its name.</summary>
+    public static ArgumentException Invalid(string name, FormattableString fault, FormattableString rule) =>
+        new($"{name} {Invariant(fault)}, but {Invariant(rule)}.", name);
+
     /// <summary>The same for a rule in two parts.</summary>
     public static ArgumentException Broken(string name, double value, FormattableString rule, FormattableString more) =>
         Broken(name, value, $"{Invariant(rule)} {Invariant(more)}");
@@ -35,6 +39,12 @@ internal static class Guard
         NotNegative(value, name) <= MaxYears
             ? value
             : throw Broken(name, value, $"times are years from today, at most {MaxYears}");
+
+    /// <summary>A time that may be past. One that is past by rounding alone is today.</summary>
+    public static double AnyTime(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Math.Abs(Finite(value, name)) > MaxYears
+            ? throw Broken(name, value, $"times are years from today, between {-MaxYears} and {MaxYears}")
+            : value is < 0 and >= -Rounding.SameTime ? 0 : value;
 
     public static double Rate(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Math.Abs(Finite(value, name)) < MaxRate
@@ -81,6 +91,18 @@ internal static class Guard
         int least = 1,
         [CallerArgumentExpression(nameof(times))] string name = "") =>
         Increasing(times, least, Time, name);
+
+    /// <summary>The same for times that may be past.</summary>
+    public static double[] AnyTimes(
+        [NotNull] IEnumerable<double>? times,
+        int least = 1,
+        [CallerArgumentExpression(nameof(times))] string name = "") =>
+        Array.ConvertAll(Increasing(times, least, AnyTime, name), time => AnyTime(time));
+
+    public static string Name(string? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        string.IsNullOrWhiteSpace(value ?? throw new ArgumentNullException(name))
+            ? throw new ArgumentException($"{name} is blank, but it must be a name, such as \"EURIBOR6M\".", name)
+            : value;
 
     public static double[] Increasing(
         [NotNull] IEnumerable<double>? times, int least, Func<double, string, double> check, string name)

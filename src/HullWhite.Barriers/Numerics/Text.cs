@@ -18,6 +18,9 @@ internal static class Text
         ? $"[{Joined(values)}]"
         : Invariant($"[{Joined(values[..Leading])}, ..., {Of(values[^1])}] ({values.Length} entries)");
 
+    /// <summary>As "1 period" or "3 periods".</summary>
+    public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
     private static string Joined(ReadOnlySpan<double> values) =>
         string.Join(", ", values.ToArray().Select(value => Of(value)));
 }

@@ -4,7 +4,7 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>Prices contracts in one model. It keeps no state, and is safe to share between threads.</summary>
-public sealed class BarrierPricer
+public sealed partial class BarrierPricer
 {
     private readonly SolverSettings _solver;
 
@@ -23,53 +23,22 @@ public sealed class BarrierPricer
     /// <summary>The settings.</summary>
     public PricingSettings Settings { get; }
 
-    /// <summary>Today's price, with an error estimate. A payoff without a barrier is priced in closed form.</summary>
-    /// <exception cref="ArgumentException">One of your functions returned a value that breaks a rule.</exception>
+    /// <summary>
+    /// Today's price, with an error estimate. With no barrier and no early end, it is in closed form.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// One of your functions returned a value that breaks a rule, an index has no curve, or a fixing is missing.
+    /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
-    public Valuation Price(Contract contract)
-    {
-        ArgumentNullException.ThrowIfNull(contract);
-        return Valuer.Checked(Valuer.Value(Model, contract, _solver), contract, Settings.RefusalLimit);
-    }
+    public Valuation Price(Contract contract) => Price(contract, CancellationToken.None);
 
-    /// <summary>
-    /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades
-    /// with the same barrier share a solve whatever their strikes and expiries.
-    /// </summary>
-    /// <param name="book">The trades.</param>
-    /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
-    /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
-    /// <exception cref="TradeException">A trade failed. <see cref="PriceEach"/> returns the other results.</exception>
+    /// <inheritdoc cref="Price(Contract)"/>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
-    public Valuation[] Price(
-        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    public Valuation Price(Contract contract, CancellationToken cancellationToken)
     {
-        var run = new BookRun(book, Settings, progress, cancellationToken);
-        Valuation[] values = new BookPrices(Model, Settings, run, cancellationToken).Solve();
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (run.ErrorOf(i) is { } error)
-            {
-                throw new TradeException(i, error);
-            }
-        }
-
-        return values;
-    }
-
-    /// <summary>
-    /// Prices a book like <c>Price</c>, but reports each failure in its trade's place instead of throwing.
-    /// </summary>
-    /// <param name="book">The trades.</param>
-    /// <param name="progress">Is told how many trades are done, from the working threads, one call at a time.</param>
-    /// <param name="cancellationToken">Stops the work, even inside a solve.</param>
-    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
-    public TradeResult[] PriceEach(
-        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
-    {
-        var run = new BookRun(book, Settings, progress, cancellationToken);
-        Valuation[] values = new BookPrices(Model, Settings, run, cancellationToken).Solve();
-        return [.. values.Select((value, i) => new TradeResult(run.ErrorOf(i) is null ? value : null, run.ErrorOf(i)))];
+        SolverSettings settings =
+            cancellationToken.CanBeCanceled ? _solver with { Cancellation = cancellationToken } : _solver;
+        return Valuer.Checked(Valuer.Value(ModelFor(contract), contract, settings), contract, Settings.RefusalLimit);
     }
 
     /// <summary>
@@ -83,27 +52,11 @@ public sealed class BarrierPricer
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public Greeks Greeks(Contract contract, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(contract);
-        Solution value = RateDerivatives.Solve(Model, contract, Settings.ForRisk(cancellationToken));
+        HullWhiteModel model = ModelFor(contract);
+        Solution value = RateDerivatives.Solve(model, contract, Settings.ForRisk(cancellationToken));
         return new Greeks(
-            Model, contract, Valuer.Checked(value, contract, Settings.Tolerance), contract.Notional * value);
+            model, contract, Valuer.Checked(value, contract, Settings.Tolerance), contract.Notional * value);
     }
-
-    /// <summary>
-    /// The Greeks of each trade of a book, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads.
-    /// </summary>
-    /// <inheritdoc cref="PriceEach" path="/param|/exception"/>
-    public TradeResult<Greeks>[] GreeksOfEach(
-        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
-        new BookRun(book, Settings, progress, cancellationToken).Each(trade => Greeks(trade, cancellationToken));
-
-    /// <summary>
-    /// The ladder of each trade of a book, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads.
-    /// </summary>
-    /// <inheritdoc cref="PriceEach" path="/param|/exception"/>
-    public TradeResult<RiskLadder>[] LadderOfEach(
-        IEnumerable<Contract> book, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
-        new BookRun(book, Settings, progress, cancellationToken).Each(trade => Ladder(trade, cancellationToken));
 
     /// <summary>
     /// The sensitivities to each curve bucket, each volatility piece, each barrier level and the mean reversion.
@@ -115,9 +68,9 @@ public sealed class BarrierPricer
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public RiskLadder Ladder(Contract contract, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(contract);
+        HullWhiteModel model = ModelFor(contract);
         SolverSettings settings = Settings.ForRisk(cancellationToken);
-        return OnePassLadder.TrySolve(Model, contract, settings) ?? new Bumps(Model, contract, settings).Ladder();
+        return OnePassLadder.TrySolve(model, contract, settings) ?? new Bumps(model, contract, settings).Ladder();
     }
 
     /// <summary>
@@ -127,10 +80,10 @@ public sealed class BarrierPricer
     /// <inheritdoc cref="Ladder" path="/param|/exception"/>
     public double MeanReversionSensitivity(Contract contract, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(contract);
+        HullWhiteModel model = ModelFor(contract);
         SolverSettings settings = Settings.ForRisk(cancellationToken);
-        return OnePassLadder.TrySolve(Model, contract, settings)?.MeanReversion
-            ?? contract.Notional * new Bumps(Model, contract, settings).ByReversion();
+        return OnePassLadder.TrySolve(model, contract, settings)?.MeanReversion
+            ?? contract.Notional * new Bumps(model, contract, settings).ByReversion();
     }
 
     /// <summary>
@@ -139,7 +92,12 @@ public sealed class BarrierPricer
     /// </summary>
     /// <exception cref="ArgumentException">The time is negative or after the expiry.</exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
-    public double TouchProbability(BarrierOption option, double time)
+    public double TouchProbability(BarrierOption option, double time) =>
+        TouchProbability(option, time, CancellationToken.None);
+
+    /// <inheritdoc cref="TouchProbability(BarrierOption, double)"/>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public double TouchProbability(BarrierOption option, double time, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(option);
         time = Guard.NotAfter(Guard.Time(time), option.Expiry, "the expiry", nameof(time));
@@ -148,12 +106,53 @@ public sealed class BarrierPricer
         var oneTouch = new BarrierOption(
             CashPayment.At(time, 1 / Model.Curve.Discount(time)),
             option.Condition,
-            TouchTerms.KnockIn with { WasTouched = option.Terms.WasTouched });
-        return Math.Min(
-            1,
-            Valuer.Checked(Valuer.Value(Model, oneTouch, Settings.ForRisk(default)), oneTouch, Settings.Tolerance)
-                .Price);
+            TouchTerms.KnockIn with { TouchTime = option.Terms.TouchTime });
+        Solution value = Valuer.Value(ModelFor(oneTouch), oneTouch, Settings.ForRisk(cancellationToken));
+        return Math.Min(1, Valuer.Checked(value, oneTouch, Settings.Tolerance).Price);
     }
+
+    /// <summary>
+    /// The price of a Bermudan swaption, a cancellable swap or a bond, with the rates at which each right is used and
+    /// the chance of that. Any other contract has no dates.
+    /// </summary>
+    /// <inheritdoc cref="Ladder" path="/param|/exception"/>
+    public ExerciseProfile Exercise(Contract contract, CancellationToken cancellationToken = default) =>
+        ExerciseSolver.Solve(ModelFor(contract), contract, Settings.ForRisk(cancellationToken));
+
+    /// <summary>A bond's clean and dirty prices at its spread, with its effective duration and convexity.</summary>
+    /// <param name="bond">The bond.</param>
+    /// <param name="shift">The parallel move of the curve for duration and convexity, from 1e-6 to 0.05.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <inheritdoc cref="Ladder" path="/exception"/>
+    public BondValuation PriceBond(
+        CouponBond bond, double shift = 1e-4, CancellationToken cancellationToken = default) =>
+        new BondAnalysis(ModelFor(bond, nameof(bond)), bond, Settings.ForRisk(cancellationToken)).Value(shift);
+
+    /// <summary>
+    /// The spread at which a bond has a price: the argument of <see cref="CouponBond.WithSpread"/>, continuously
+    /// compounded. The bond's own spread is only where the search starts.
+    /// </summary>
+    /// <param name="bond">The bond.</param>
+    /// <param name="price">For settlement, per unit of the face value then outstanding.</param>
+    /// <param name="kind">Whether the price holds the accrued interest.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// No spread gives the price, or it is not positive, or is above 10.
+    /// </exception>
+    /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public double OptionAdjustedSpread(
+        CouponBond bond,
+        double price,
+        BondPriceKind kind = BondPriceKind.Clean,
+        CancellationToken cancellationToken = default) =>
+        new BondAnalysis(ModelFor(bond, nameof(bond)), bond, Settings.ForRisk(cancellationToken)).SpreadAt(price, kind);
+
+    /// <summary>
+    /// Likely slips in a contract that is valid, and is priced as given: a strike or a level in the wrong units, or a
+    /// barrier that is already touched. Each is a sentence or two; usually there are none.
+    /// </summary>
+    public IReadOnlyList<string> Warnings(Contract contract) => new LikelySlips(ModelFor(contract)).In(contract);
 
     /// <summary>
     /// Today's value of a quantity that a barrier can watch: an at-the-money strike, or the point from which to set a
@@ -162,6 +161,12 @@ public sealed class BarrierPricer
     public double SpotValue(WatchedQuantity quantity)
     {
         ArgumentNullException.ThrowIfNull(quantity);
-        return Spot.Of(Model, quantity).Value;
+        return Spot.Of(Model.Until(quantity.LastMaturity(0)), quantity).Value;
+    }
+
+    private HullWhiteModel ModelFor(Contract contract, string name = "contract")
+    {
+        ArgumentNullException.ThrowIfNull(contract, name);
+        return Valuer.ModelFor(Model, contract);
     }
 }

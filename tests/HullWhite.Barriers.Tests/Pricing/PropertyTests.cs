@@ -120,10 +120,11 @@ public class PropertyTests
         HullWhiteModel model = entry.Model.ToModel();
         BarrierOption option = entry.ToOption();
         ModelPoint horizon = model.AtHorizon(option.Expiry);
-        Claim claim = new ClaimMaker(model, horizon, arena).Make(option.Payoff, 0);
+        using var maker = new ClaimMaker(model, horizon, arena);
+        maker.Add(option.Payoff, option.Payoff.Decisions[0]);
         Solution[] value = [default];
         var walls = new ModelWalls(model, option.Condition, horizon, options: [option]);
-        HeatEngine.Solve(walls, [claim], new SolverSettings(Tolerance, method), arena, value);
+        HeatEngine.Solve(walls, maker.Claims, new SolverSettings(Tolerance, method), arena, value);
         return value[0];
     }
 

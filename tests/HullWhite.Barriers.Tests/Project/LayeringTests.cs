@@ -16,9 +16,9 @@ public partial class LayeringTests
     ];
 
     private static readonly string[] Models = ["Models/Integrals", "Models/Curves", "Models"];
-    private static readonly string[] Contracts = ["Contracts", "Contracts/Payoffs"];
+    private static readonly string[] Contracts = ["Contracts/Schedules", "Contracts", "Contracts/Payoffs"];
     private static readonly string[] Pricing =
-        ["Pricing/Valuing", "Pricing/Risk", "Pricing/Books", "Pricing", "Calibration"];
+        ["Pricing/Valuing", "Pricing/Risk", "Pricing/Exercise", "Pricing/Books", "Pricing", "Calibration"];
     private static readonly string[] All =
         ["Numerics", .. Heat, "Models/Functions", .. Models, .. Contracts, .. Pricing];
 

@@ -5,25 +5,35 @@ namespace HullWhite.Barriers;
 /// <summary>A European option on a zero-coupon bond that pays 1. Its underlying is that bond's price.</summary>
 public sealed class BondOption : Payoff
 {
-    private readonly int _sign;
-    private readonly double _strike;
-    private readonly double _maturity;
-
     private BondOption(int sign, double strike, double expiry, double bondMaturity, double notional)
         : base(notional)
     {
-        _sign = sign;
-        _strike = Guard.Finite(strike);
-        _maturity = Guard.Time(bondMaturity);
+        IsCall = sign > 0;
+        Strike = Guard.Finite(strike);
+        BondMaturity = Guard.Time(bondMaturity);
         Expiry = Guard.NotAfter(Guard.Time(expiry), bondMaturity, "the bond's maturity", nameof(expiry));
     }
 
     /// <inheritdoc/>
     public override double Expiry { get; }
 
-    internal override WatchedQuantity Underlying => WatchedQuantity.BondPrice(_maturity);
+    /// <summary>Whether it is the right to buy; else it is the right to sell.</summary>
+    public bool IsCall { get; }
 
-    internal override int FlowCount => 2;
+    /// <summary>The strike, per unit of face value.</summary>
+    public double Strike { get; }
+
+    /// <summary>When the bond pays.</summary>
+    public double BondMaturity { get; }
+
+    internal override WatchedQuantity Underlying => WatchedQuantity.BondPrice(BondMaturity);
+
+    internal override double? StrikeLevel => Strike;
+
+    internal override Decision[] Decisions =>
+        [new(Expiry, DecisionKind.Optional, [new(Expiry, -Sign * Strike), new(BondMaturity, Sign)])];
+
+    private int Sign => IsCall ? 1 : -1;
 
     /// <summary>The right to buy the bond for the strike at expiry.</summary>
     /// <param name="strike">A price per unit of face value. It may be zero or negative.</param>
@@ -41,9 +51,6 @@ public sealed class BondOption : Payoff
     public static BondOption Put(double strike, double expiry, double bondMaturity, double notional = 1) =>
         new(-1, strike, expiry, bondMaturity, notional);
 
-    internal override void WriteFlows(int period, Span<CashFlow> flows)
-    {
-        flows[0] = new(Expiry, -_sign * _strike);
-        flows[1] = new(_maturity, _sign);
-    }
+    internal override string Describe() => $"{(IsCall ? "Call" : "Put")} at {Text.Of(Strike)}, expiring at "
+        + $"{Text.Of(Expiry)}, on the bond that matures at {Text.Of(BondMaturity)}";
 }

@@ -8,46 +8,33 @@ namespace HullWhite.Barriers;
 /// </summary>
 public abstract class RateOption : Payoff
 {
-    private readonly FixedLeg[] _swaps;
-
-    private protected RateOption(int sign, double strike, FixedLeg[] swaps, double notional)
+    private protected RateOption(int sign, double strike, double notional)
         : base(notional)
     {
         Sign = sign;
         Strike = Guard.Rate(strike);
-        _swaps = swaps;
     }
 
     /// <inheritdoc/>
-    public sealed override double Expiry => _swaps[^1].Start;
+    public sealed override double Expiry => LastDecisionTime;
+
+    /// <summary>The strike, a decimal.</summary>
+    public double Strike { get; }
+
+    /// <summary>Whether it is a call on the rate: a cap or a payer. Else it is a floor or a receiver.</summary>
+    public bool IsCall => Sign > 0;
 
     /// <summary>+1 if the holder pays the strike, −1 if the holder receives it.</summary>
     internal int Sign { get; }
 
-    internal double Strike { get; }
+    internal sealed override double? StrikeLevel => Strike;
 
-    /// <summary>
-    /// Each period is an option to enter one of these swaps at its start. A caplet is a swaption with one payment.
-    /// </summary>
-    internal ReadOnlySpan<FixedLeg> Swaps => _swaps;
-
-    internal override int Periods => _swaps.Length;
-
-    internal override int FlowCount => _swaps[0].Payments.Length + 1;
-
-    internal override WatchedQuantity Underlying => WatchedQuantity.ParRate(_swaps[0], rolls: _swaps.Length > 1);
-
-    internal override double ExpiryOf(int period) => _swaps[period].Start;
-
-    /// <summary>With one curve the floating leg is worth 1 at the start less 1 at the end.</summary>
-    internal override void WriteFlows(int period, Span<CashFlow> flows)
-    {
-        FixedLeg swap = _swaps[period];
-        flows[0] = new CashFlow(swap.Start, Sign);
-        for (int i = 0; i < swap.Payments.Length; i++)
-        {
-            flows[i + 1] = new CashFlow(
-                swap.Payments[i], -Sign * (Strike * swap.Accruals[i] + (i == swap.Payments.Length - 1 ? 1 : 0)));
-        }
-    }
+    /// <summary>The rate of each period that is still to be paid, as a market formula sees it.</summary>
+    internal abstract IEnumerable<QuotedRate> Rates { get; }
 }
+
+/// <summary>A forward rate: what a floating leg is worth, over what a fixed rate of 1 is worth.</summary>
+/// <param name="Time">The years of volatility that it has ahead.</param>
+/// <param name="Floating">The floating leg, with its spread.</param>
+/// <param name="Annuity">A fixed rate of 1.</param>
+internal readonly record struct QuotedRate(double Time, CashFlow[] Floating, CashFlow[] Annuity);

@@ -180,17 +180,7 @@ internal sealed class Timetable
     {
         MoveTo(time, point.Variance);
         _errors.NoteInstant(point);
-        if (_open.Variance == 0)
-        {
-            // While x is certain, a wall within rounding of it has touched it.
-            double lower = point.Lower + point.Noise >= 0 ? double.PositiveInfinity : double.NegativeInfinity;
-            point = point with
-            {
-                Lower = lower,
-                Upper = point.Upper - point.Noise <= 0 ? double.NegativeInfinity : double.PositiveInfinity,
-            };
-        }
-
+        point = point.Settled();
         int channel = Search.CountBefore(rewards.Horizons, time - Rounding.SameTime);
         foreach (Side side in Sides.Both)
         {

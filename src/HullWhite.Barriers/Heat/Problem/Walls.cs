@@ -19,6 +19,15 @@ internal readonly record struct WallPoint(double Variance, double Lower, double 
     public double Clearance => Math.Min(-Lower, Upper);
 
     public double this[Side side] => side == Side.Lower ? Lower : Upper;
+
+    /// <summary>
+    /// While x is certain, a wall within rounding of it has touched it, and any other is out of reach.
+    /// </summary>
+    public WallPoint Settled() => Variance >= Rounding.Underflow ? this : this with
+    {
+        Lower = Lower + Noise >= 0 ? double.PositiveInfinity : double.NegativeInfinity,
+        Upper = Upper - Noise <= 0 ? double.NegativeInfinity : double.PositiveInfinity,
+    };
 }
 
 /// <summary>A <see cref="WallPoint"/> in each lane.</summary>

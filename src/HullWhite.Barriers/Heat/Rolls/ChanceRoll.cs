@@ -6,10 +6,9 @@ namespace HullWhite.Barriers.Heat;
 internal sealed class ChanceRoll(RollPlan roll, RollField field, double[] chances) : Roll(roll, field)
 {
     /// <summary>
-    /// The chances under a measure in which x has a given mean on each date. This spoils the timetable. Returns null
-    /// if no roll suits it.
+    /// The chances under a measure in which x has a given mean on each date. This spoils the timetable.
     /// </summary>
-    public static double[]? Of(
+    public static double[] Of(
         Timetable timetable, int rights, ReadOnlySpan<double> means, SolverSettings settings, Arena arena)
     {
         Block one = Claim.Single(0, 0, new Term(1, 0), arena).Storage;
@@ -29,12 +28,8 @@ internal sealed class ChanceRoll(RollPlan roll, RollField field, double[] chance
 
         var chances = new double[rights];
         var roll = new RollPlan(timetable, new Plan(settings, settings.Tolerance, 1, 0, arena));
-        if (RollEngine.FieldsFor(roll) is not { } fields)
-        {
-            return null;
-        }
-
-        new ChanceRoll(roll, fields(), chances).Forward([default]);
+        RollField field = RollEngine.FieldsFor(roll)?.Invoke() ?? new SheetField(roll, timetable.Walls);
+        new ChanceRoll(roll, field, chances).Forward([default]);
         return chances;
     }
 

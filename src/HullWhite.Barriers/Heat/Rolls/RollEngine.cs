@@ -46,6 +46,24 @@ internal static class RollEngine
             && (TotalError.Meets(values, settings) || Attempt(PlanOf(timetable, settings, second, arena), values));
     }
 
+    /// <summary>The intervals of x on which each of a solved timetable's rights is used.</summary>
+    public static List<Interval>[] UsesOf(Timetable timetable, int rights)
+    {
+        List<Interval>[] uses = [.. Enumerable.Range(0, rights).Select(_ => new List<Interval>())];
+        foreach (Date date in timetable.Dates)
+        {
+            foreach (Piece piece in timetable.PiecesOf(date))
+            {
+                if (piece.Right >= 0)
+                {
+                    uses[piece.Right].Add(piece.Range);
+                }
+            }
+        }
+
+        return uses;
+    }
+
     /// <summary>The error of one channel's value on a field that has been rolled.</summary>
     public static double ErrorOf(RollPlan roll, RollField field, int channel, double value)
     {

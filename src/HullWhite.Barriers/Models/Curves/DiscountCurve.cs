@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Numerics;
 using HullWhite.Barriers.Numerics;
 
@@ -15,6 +16,9 @@ public abstract class DiscountCurve
     // A choice: today's discount factor may miss 1 by this much, which allows for the rounding in another library.
     private const double FactorSlack = 1e-12;
 
+    private static readonly ReadOnlyDictionary<string, DiscountCurve> NoProjections =
+        new(new Dictionary<string, DiscountCurve>());
+
     private protected DiscountCurve()
     {
     }
@@ -30,6 +34,9 @@ public abstract class DiscountCurve
 
     /// <summary>How the curve runs between its pillars; null if it has no <see cref="ZeroRates"/>.</summary>
     public virtual CurveInterpolation? Interpolation => null;
+
+    /// <summary>The curves that project rates, by the names of their indices.</summary>
+    public IReadOnlyDictionary<string, DiscountCurve> Projections { get; private set; } = NoProjections;
 
     /// <summary>Whether this is a caller's function, of which nothing is known but its values.</summary>
     internal virtual bool IsOpaque => false;
@@ -106,7 +113,22 @@ public abstract class DiscountCurve
     /// </summary>
     /// <exception cref="ArgumentException">The times are not increasing, or none is after today.</exception>
     public DiscountCurve WithBuckets(IEnumerable<double> times) =>
-        new BucketedCurve(Unbucketed, ZeroThrough(Pillars(times)));
+        new BucketedCurve(Unbucketed, ZeroThrough(Pillars(times))) { Projections = Projections };
+
+    /// <summary>
+    /// The same curve with a second one, from which the legs and rates that name an index are projected. The basis
+    /// between the two does not move. Each index may have its own curve, and has its own ladder.
+    /// </summary>
+    /// <param name="index">Any name, such as "EURIBOR6M". Case matters, and a name given again is replaced.</param>
+    /// <param name="projection">The curve whose forward rates are the index's.</param>
+    /// <exception cref="ArgumentException">The name is blank.</exception>
+    public DiscountCurve WithProjection(string index, DiscountCurve projection)
+    {
+        ArgumentNullException.ThrowIfNull(projection);
+        Dictionary<string, DiscountCurve> all = Projections.ToDictionary(pair => pair.Key, pair => pair.Value);
+        all[Guard.Name(index)] = projection;
+        return Projecting(new ReadOnlyDictionary<string, DiscountCurve>(all));
+    }
 
     /// <summary>Today's price of 1 paid at a time.</summary>
     /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
@@ -143,6 +165,23 @@ public abstract class DiscountCurve
     /// The same curve, which reads no caller's function after a time unless it is asked for a later one.
     /// </summary>
     internal virtual DiscountCurve Until(double lastTime) => this;
+
+    /// <summary>The curve that projects an index's rates. With no index that is this one.</summary>
+    internal DiscountCurve ProjectionOf(string? index) => index is null ? this
+        : Projections.TryGetValue(index, out DiscountCurve? projection) ? projection
+        : throw new ArgumentException(
+            $"index is {index}, but the curve has no projection of that name"
+                + (Projections.Count == 0 ? "" : $", only {string.Join(", ", Projections.Keys)}")
+                + ". Add it by WithProjection.",
+            nameof(index));
+
+    /// <summary>The same curve with other projections.</summary>
+    internal DiscountCurve Projecting(IReadOnlyDictionary<string, DiscountCurve> projections)
+    {
+        var copy = (DiscountCurve)MemberwiseClone();
+        copy.Projections = projections;
+        return copy;
+    }
 
     internal abstract double LogDiscount(double time);
 

@@ -85,6 +85,8 @@ internal sealed class ModelIntegrals(ModelParameters parameters)
 
     public double Forward(double time) => CellAt(time).Forward(time);
 
+    public double CellEnd(double time) => CellAt(time).End;
+
     public CellShifts ShiftsAt(double time) => CellAt(time).ShiftsUnder(parameters);
 
     /// <summary>The shifts of a cell that has been built.</summary>

@@ -46,6 +46,10 @@ internal sealed class ParameterGradient(ModelIntegrals integrals, TimeFunction v
     public void Add(double time, double byVariance, double byDuration) =>
         Add(Vector.Create(time), Lanes.Alone(byVariance), Lanes.Alone(byDuration));
 
+    /// <summary>Adds the derivatives by the moments of a period.</summary>
+    public void AddMoments(double start, double end, PeriodMoments by) =>
+        PeriodMoments.Differentiate(integrals, start, end, by, this);
+
     /// <summary>Adds the derivative by ln E(t).</summary>
     public void AddLogDecay(Vector<double> times, Vector<double> weights) => _byReversion -= Vector.Dot(times, weights);
 

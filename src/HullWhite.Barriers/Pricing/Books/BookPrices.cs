@@ -21,7 +21,7 @@ internal sealed class BookPrices(
     private int Price(TradeGroup group)
     {
         using var arena = new Arena();
-        Span<Solution> shared = group.Count > 1 && run.Trades[group.First] is BarrierOption
+        Span<Solution> shared = group.Count > 1 && run.Trades[group.First] is BarrierOption { IsPlain: true }
             ? TryShared(group, arena)
             : [];
         double limit = settings.RefusalLimit;
@@ -37,7 +37,7 @@ internal sealed class BookPrices(
     }
 
     private Valuation PriceAlone(Contract trade) =>
-        Valuer.Checked(Valuer.Value(model, trade, _solver), trade, settings.RefusalLimit);
+        Valuer.Checked(Valuer.Value(Valuer.ModelFor(model, trade), trade, _solver), trade, settings.RefusalLimit);
 
     private Span<Solution> TryShared(TradeGroup group, Arena arena)
     {
@@ -50,7 +50,8 @@ internal sealed class BookPrices(
         try
         {
             Span<Solution> values = arena.Cleared<Solution>(group.Count);
-            Valuer.Value(model, options.Span, _solver, arena, values);
+            double lastTime = model.IsOpaque ? options.Array.Take(group.Count).Max(option => option.LastTime) : 0;
+            Valuer.Value(model.Until(lastTime), options.Span, _solver, arena, values);
             return values;
         }
         catch (Exception error) when (!run.IsCancellation(error))

@@ -40,8 +40,15 @@ internal sealed class TradeGroups
         TradeGroup? group = null;
         for (int i = 0; i < book.Length; i++)
         {
+            // A trade that needs a solve of its own is a group of its own, so that such trades spread over the cores.
+            if (book[i] is BarrierOption { IsPlain: false } or Payoff { IsLinked: true } or CouponBond)
+            {
+                All.Add(new TradeGroup(i));
+                continue;
+            }
+
             // Neighbours mostly share a barrier, so groups are filed and looked up only where it changes.
-            if (group is not null && KeyOf(i - 1) is var last && KeyOf(i) is var next && last != next)
+            if (group is not null && KeyOf(group.Last) is var last && KeyOf(i) is var next && last != next)
             {
                 (open ??= [])[last] = group;
                 group = open.GetValueOrDefault(next);
@@ -67,9 +74,10 @@ internal sealed class TradeGroups
 
     public int After(int index) => _next[index];
 
-    private (BarrierCondition Condition, double Expiry) KeyOf(int index) => _book[index] is BarrierOption option
-        ? (option.Condition, _isByExpiry ? option.Expiry : 0)
-        : (BarrierCondition.None, 0);
+    private (BarrierCondition Condition, double Expiry) KeyOf(int index) =>
+        _book[index] is BarrierOption { IsPlain: true } option
+            ? (option.Condition, _isByExpiry ? option.Expiry : 0)
+            : (BarrierCondition.None, -1);
 
     private void Append(TradeGroup group, int first, int last, int count)
     {

@@ -10,6 +10,9 @@ public sealed class TradeResult
 
     /// <summary>What pricing the trade alone would throw, or null if it was priced.</summary>
     public Exception? Error { get; }
+
+    /// <summary>The price with its error estimate, or why there is none.</summary>
+    public override string ToString() => Valuation?.Describe() ?? $"Failed: {Error?.Message}";
 }
 
 /// <summary>What became of one trade's Greeks or ladder in a book.</summary>
@@ -33,4 +36,7 @@ public sealed class TradeResult<T>
 
     /// <summary>What asking for the trade alone would throw, or null if it did not fail.</summary>
     public Exception? Error { get; }
+
+    /// <summary>The result, or why there is none.</summary>
+    public override string ToString() => _value?.ToString() ?? $"Failed: {Error?.Message}";
 }

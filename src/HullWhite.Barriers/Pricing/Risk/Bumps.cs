@@ -25,8 +25,9 @@ internal sealed class Bumps
     {
         // A bump must not bring back to life what is touched today.
         ModelPoint expiry = model.AtHorizon(contract.Expiry);
-        contract = contract is BarrierOption option && new ModelWalls(model, option.Condition, expiry).IsTouchedToday
-            ? option.AlreadyTouched()
+        contract = contract is BarrierOption { WasTouched: false } option
+            && new ModelWalls(model, option.Condition, expiry).IsTouchedToday
+            ? option.AlreadyTouched(0)
             : contract;
         _model = model;
         _contract = contract;
@@ -40,12 +41,9 @@ internal sealed class Bumps
 
     public RiskLadder Ladder()
     {
-        double[] pillars = _model is { IsFitted: true, Curve.Buckets: { } curve }
-            ? [.. Enumerable.Range(0, curve.Times.Length).Select(i => Pillar(curve, i))]
-            : [];
         double[] pieces = [.. Enumerable.Range(0, _model.Volatility.Pieces).Select(VolatilityPiece)];
         return new RiskLadder(
-            _model, pillars, pieces, Level(isLower: true), Level(isLower: false), ByReversion(), _contract.Notional);
+            _model, Pillars, pieces, Level(isLower: true), Level(isLower: false), ByReversion(), _contract.Notional);
     }
 
     /// <summary>Per unit notional.</summary>
@@ -56,7 +54,7 @@ internal sealed class Bumps
     /// <summary>How far the watched quantity is from each level today; nothing if it is not watched today.</summary>
     private static double[] Gaps((HullWhiteModel Model, Contract Contract) inputs)
     {
-        if (inputs.Contract is not BarrierOption { Condition: var condition, Terms.WasTouched: false }
+        if (inputs.Contract is not BarrierOption { Condition: var condition, WasTouched: false }
             || condition.Monitoring.From > 0)
         {
             return [];
@@ -70,7 +68,11 @@ internal sealed class Bumps
     private static bool IsZero(TimeFunction steps, int piece) =>
         steps.IsStepwise && steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) == 0;
 
-    private double Pillar(PillarCurve curve, int pillar)
+    private double[] Pillars(string? index) => _model.IsFitted && _model.Curve.ProjectionOf(index).Buckets is { } curve
+        ? [.. Enumerable.Range(0, curve.Times.Length).Select(pillar => Pillar(curve, pillar, index))]
+        : [];
+
+    private double Pillar(PillarCurve curve, int pillar, string? index)
     {
         // Raising one zero rate moves the forward rates beside it by time/spacing as much.
         ReadOnlySpan<double> times = curve.Times;
@@ -79,7 +81,11 @@ internal sealed class Bumps
             pillar + 1 < times.Length ? times[pillar + 1] - times[pillar] : times[pillar]);
         return Difference(
             RateStep * (spacing > 0 ? spacing / times[pillar] : 1),
-            size => (_model.With(_model.Curve.Bumped(pillar, size)), _contract));
+            size => (_model.With(Bumped(size)), _contract));
+
+        DiscountCurve Bumped(double size) => index is null
+            ? _model.Curve.Bumped(pillar, size).Projecting(_model.Curve.Projections)
+            : _model.Curve.WithProjection(index, _model.Curve.ProjectionOf(index).Bumped(pillar, size));
     }
 
     /// <summary>The price depends on σ², so a step at zero has no first derivative to find.</summary>

@@ -1,4 +1,5 @@
 using HullWhite.Barriers.Heat;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
@@ -16,7 +17,7 @@ public sealed class Greeks
         Delta = value.Slope;
         Gamma = value.Curvature;
         WatchedQuantity watched =
-            (contract is BarrierOption option ? option.Condition.On : ((Payoff)contract).Underlying)
+            (contract is BarrierOption option ? option.Condition.On : contract.Payments.Underlying)
             ?? WatchedQuantity.ShortRate;
         (_, _, double first, double second) = Spot.Of(model, watched);
         WatchedDelta = first == 0 ? 0 : Delta / first;
@@ -44,7 +45,8 @@ public sealed class Greeks
 
     /// <summary>
     /// The first derivative by today's value of the watched quantity, as the short rate moves both. Without a barrier
-    /// the quantity is the payoff's underlying, or the short rate for cash. It is 0 for a bond that matures today.
+    /// the quantity is the payoff's underlying, or the short rate if it has none. It is 0 for a bond that matures
+    /// today.
     /// </summary>
     public double WatchedDelta { get; }
 
@@ -53,4 +55,8 @@ public sealed class Greeks
 
     /// <summary>The change of the price per year as time passes with the short rate unchanged.</summary>
     public double Theta { get; }
+
+    /// <summary>The price, its error estimate, and the derivatives by the short rate and by time.</summary>
+    public override string ToString() => $"Price {new Valuation(Price, ErrorEstimate).Describe()}, "
+        + $"delta {Text.Of(Delta)}, gamma {Text.Of(Gamma)}, theta {Text.Of(Theta)}";
 }

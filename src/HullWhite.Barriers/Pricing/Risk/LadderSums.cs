@@ -9,16 +9,21 @@ namespace HullWhite.Barriers;
 internal sealed class LadderSums(HullWhiteModel model, double horizon)
 {
     private readonly PillarGradient? _pillars = model.Curve.Buckets is { } curve ? new(curve) : null;
+    private readonly Dictionary<string, PillarGradient?> _projections = model.Curve.Projections.ToDictionary(
+        pair => pair.Key, pair => pair.Value.Buckets is { } buckets ? new PillarGradient(buckets) : null);
+
     private double _byHorizon;
     private double _lower;
     private double _upper;
 
     public ParameterGradient Parameters { get; } = model.NewGradient();
 
-    public void AddLogDiscount(Vector<double> times, Vector<double> weights) =>
-        _pillars?.AddLogDiscount(times, weights);
+    /// <summary>For the curve that projects an index, or with none for the discount curve.</summary>
+    public void AddLogDiscount(Vector<double> times, Vector<double> weights, string? index = null) =>
+        PillarsOf(index)?.AddLogDiscount(times, weights);
 
-    public void AddLogDiscount(double time, double weight) => AddLogDiscount(Vector.Create(time), Lanes.Alone(weight));
+    public void AddLogDiscount(double time, double weight, string? index = null) =>
+        AddLogDiscount(Vector.Create(time), Lanes.Alone(weight), index);
 
     public void AddForward(double time, bool after, double weight) => _pillars?.AddForward(time, after, weight);
 
@@ -31,6 +36,9 @@ internal sealed class LadderSums(HullWhiteModel model, double horizon)
     {
         Parameters.Add(horizon, 0, _byHorizon);
         (double[] pieces, double reversion) = Parameters.Result();
-        return new RiskLadder(model, _pillars?.Result() ?? [], pieces, _lower, _upper, reversion, notional);
+        return new RiskLadder(
+            model, index => PillarsOf(index)?.Result() ?? [], pieces, _lower, _upper, reversion, notional);
     }
+
+    private PillarGradient? PillarsOf(string? index) => index is null ? _pillars : _projections[index];
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using HullWhite.Barriers.Heat;
 using HullWhite.Barriers.Numerics;
 
@@ -17,7 +16,10 @@ internal sealed class OnePassLadder : Sensitivities
     private readonly HullWhiteModel _model;
     private readonly ModelPoint _horizon;
     private readonly LadderSums _sums;
-    private readonly List<CashFlow> _flows = [];
+    private readonly FlowGradient _flows;
+    private readonly List<Origin> _origins = [];
+    private readonly Dictionary<TriggerEdges, double[]> _byEdge = [];
+    private bool _defersReward;
     private WallGradient? _walls;
     private double _error;
     private double _imbalance;
@@ -27,6 +29,7 @@ internal sealed class OnePassLadder : Sensitivities
         _model = model;
         _horizon = model.AtHorizon(horizon);
         _sums = new LadderSums(model, horizon);
+        _flows = new FlowGradient(model, _sums);
     }
 
     /// <summary>Null for the models and contracts that need bumps, or if the tolerance is missed.</summary>
@@ -42,8 +45,11 @@ internal sealed class OnePassLadder : Sensitivities
         RiskLadder? Attempt(double aim, double mostImbalance)
         {
             var ladder = new OnePassLadder(model, contract.Expiry);
-            ladder.Add(contract, isWatched: false, settings with { Aim = aim });
-            ladder.Add(contract, isWatched: true, settings with { Aim = aim });
+            foreach (Portion portion in Portion.Of(contract))
+            {
+                ladder.Add(portion, settings with { Aim = aim });
+            }
+
             bool isGood = ladder._error <= settings.Tolerance
                 && ladder._imbalance <= mostImbalance * settings.Tolerance;
             return isGood ? ladder._sums.ToLadder(contract.Notional) : null;
@@ -53,10 +59,11 @@ internal sealed class OnePassLadder : Sensitivities
     public override void AddWall(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance) =>
         _walls?.Add(side, times, byPlace, byVariance);
 
-    /// <summary>The reward is the bond that matures at the touch.</summary>
+    /// <summary>The reward is the bond that matures at the touch, or if it is deferred at the horizon.</summary>
     public override void AddReward(
         Vector<double> times, Vector<double> byLogAmount, Vector<double> bySlope, Vector<double> byVariance)
     {
+        times = _defersReward ? Vector.Create(_horizon.Time) : times;
         _sums.AddLogDiscount(times, byLogAmount);
         _sums.Parameters.Add(times, byVariance, bySlope);
         _sums.AddHorizon(-Vector.Sum(bySlope));
@@ -64,59 +71,63 @@ internal sealed class OnePassLadder : Sensitivities
 
     public override void AddVariance(double time, double byVariance) => _sums.Parameters.Add(time, byVariance, 0);
 
-    public override void AddTerm(int term, double byLogAmount, double bySlope)
-    {
-        _sums.AddLogDiscount(_flows[term].Time, byLogAmount);
-        _sums.Parameters.Add(_flows[term].Time, 0, bySlope);
-        _sums.AddHorizon(-bySlope);
-    }
+    public override void AddTerm(int term, double byLogAmount, double bySlope) =>
+        _flows.AddTerm(_origins[term].Flow, byLogAmount, bySlope);
 
+    /// <summary>A caplet's growth is its term of least slope, or the neighbour of the term that is named.</summary>
     public override void AddBlur(int term, double byFinalVariance) =>
-        throw new NotSupportedException("No payoff has blur.");
+        _flows.AddBlur(_origins[term].Flow.Growth ?? _origins[term - 1].Flow.Growth!, byFinalVariance);
 
-    /// <summary>A payoff is continuous at its strike, so the move of that adds nothing.</summary>
+    /// <summary>An option is continuous at its strike, so only the edges of triggers add anything.</summary>
     public override void AddEdge(int term, Side side, double byPlace)
     {
+        TriggerEdge edge = side == Side.Lower ? _origins[term].Lower : _origins[term].Upper;
+        if (edge is { Source: { } source, Date: var date })
+        {
+            if (!_byEdge.TryGetValue(source, out double[]? byDate))
+            {
+                _byEdge[source] = byDate = new double[source.Times.Length * Lanes.Width];
+            }
+
+            byDate[date] += byPlace;
+        }
     }
 
-    /// <summary>Adds the legs without their barrier, or what the barrier makes of them.</summary>
-    private void Add(Contract contract, bool isWatched, SolverSettings settings)
+    private void AddTriggers()
     {
-        var option = contract as BarrierOption;
-        if (isWatched && option is not { Terms.WasTouched: false })
+        foreach (KeyValuePair<TriggerEdges, double[]> trigger in _byEdge)
         {
-            return;
-        }
-
-        using var arena = new Arena();
-        var maker = new ClaimMaker(_model, _horizon, arena) { Flows = _flows };
-        List<Claim> claims = [];
-        for (int leg = 0; leg < (option is null ? 1 : Leg.CountOf(option)); leg++)
-        {
-            Payoff payoff = option is null ? (Payoff)contract : Leg.PayoffOf(option, leg);
-            bool needsTouch = option is null || Leg.NeedsTouch(option, leg);
-            for (int period = 0; period < payoff.Periods && (isWatched || needsTouch); period++)
+            var gradient = new WallGradient(_model, trigger.Key.Walls, _sums) { IsTrigger = true };
+            for (int i = 0; i < trigger.Key.Times.Length; i++)
             {
-                claims.Add(maker.Make(payoff, period, weight: isWatched && needsTouch ? -1 : 1));
+                gradient.Add(trigger.Key.Side, trigger.Key.Times[i], Lanes.Of(trigger.Value.AsSpan())[i], default);
             }
+
+            gradient.Finish();
         }
 
-        if (claims.Count == 0)
+        _byEdge.Clear();
+    }
+
+    private void Add(Portion portion, SolverSettings settings)
+    {
+        using var arena = new Arena();
+        _origins.Clear();
+        using var maker = new ClaimMaker(_model, _horizon, arena) { Origins = _origins };
+        portion.AddTo(maker);
+        if (maker is { Claims.IsEmpty: true, Rules: null } && portion.Rebate == 0)
         {
             return;
         }
 
-        var walls = isWatched && option is not null
-            ? new ModelWalls(_model, option.Condition, _horizon, option.Terms.HitRebate != 0, [option])
-            : new ModelWalls(_model, BarrierCondition.None, _horizon);
+        ModelWalls walls = portion.WallsIn(_model, _horizon);
         _walls = new WallGradient(_model, walls, _sums);
-        double rebate = isWatched && option is { Terms.HitRebate: not 0 and var amount } && !walls.IsTouchedToday
-            ? amount
-            : 0;
-        var rewards = new Rewards(rebate, rebate == 0 ? [] : [_horizon.Time]);
+        _defersReward = walls.DefersReward;
+        Rewards rewards = portion.Rebate == 0 || (walls.IsTouchedToday && !_defersReward) ? default : portion.Rewards;
         (double error, double imbalance) =
-            TwoPasses.Differentiate(walls, CollectionsMarshal.AsSpan(claims), null, rewards, settings, arena, this);
+            TwoPasses.Differentiate(walls, maker.Sorted(), maker.Rules, rewards, settings, arena, this);
         _walls.Finish();
+        AddTriggers();
         _error += error;
         _imbalance += imbalance;
     }

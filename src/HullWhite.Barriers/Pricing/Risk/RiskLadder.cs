@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using HullWhite.Barriers.Numerics;
+
 namespace HullWhite.Barriers;
 
 /// <summary>
@@ -11,7 +14,7 @@ public sealed class RiskLadder
 
     internal RiskLadder(
         HullWhiteModel model,
-        double[] curvePillars,
+        Func<string?, double[]> curvePillars,
         double[] volatilityPieces,
         double lowerLevel,
         double upperLevel,
@@ -19,14 +22,20 @@ public sealed class RiskLadder
         double notional)
     {
         _model = model;
-        CurvePillars = Array.AsReadOnly(Array.ConvertAll(curvePillars, value => notional * value));
-        VolatilityPieces = Array.AsReadOnly(Array.ConvertAll(volatilityPieces, value => notional * value));
+        double[] Scaled(double[] values) => Array.ConvertAll(values, value => notional * value);
+        CurvePillars = Array.AsReadOnly(Scaled(curvePillars(null)));
+        Projections = new ReadOnlyDictionary<string, CurveBuckets>(model.Curve.Projections.ToDictionary(
+            pair => pair.Key,
+            pair => new CurveBuckets(pair.Value.Buckets?.Times.ToArray() ?? [], Scaled(curvePillars(pair.Key)))));
+        VolatilityPieces = Array.AsReadOnly(Scaled(volatilityPieces));
         LowerLevel = notional * lowerLevel;
         UpperLevel = notional * upperLevel;
         MeanReversion = notional * meanReversion;
     }
 
-    /// <summary>By the continuously compounded zero rate at each of <see cref="CurveTimes"/>.</summary>
+    /// <summary>
+    /// By the discount curve's continuously compounded zero rate at each of <see cref="CurveTimes"/>.
+    /// </summary>
     public IReadOnlyList<double> CurvePillars { get; }
 
     /// <summary>
@@ -35,6 +44,9 @@ public sealed class RiskLadder
     /// </summary>
     public IReadOnlyList<double> CurveTimes =>
         field ??= _model is { IsFitted: true, Curve.Buckets: { } buckets } ? [.. buckets.Times] : [];
+
+    /// <summary>By each projection curve, under the name of its index.</summary>
+    public IReadOnlyDictionary<string, CurveBuckets> Projections { get; }
 
     /// <summary>
     /// By each value of a piecewise volatility. Any other volatility has one entry, for a parallel shift.
@@ -55,4 +67,13 @@ public sealed class RiskLadder
 
     /// <summary>By a parallel shift of κ(t).</summary>
     public double MeanReversion { get; }
+
+    /// <summary>The sum of each kind of bucket.</summary>
+    public override string ToString() =>
+        $"Curve {Text.Of(CurvePillars.Sum())} over {Text.Count(CurvePillars.Count, "bucket")}"
+        + string.Concat(Projections.Select(pair => $", {pair.Key} {pair.Value}"))
+        + $", volatility {Text.Of(VolatilityPieces.Sum())} over {Text.Count(VolatilityPieces.Count, "piece")}"
+        + $", mean reversion {Text.Of(MeanReversion)}"
+        + (LowerLevel == 0 ? "" : $", lower level {Text.Of(LowerLevel)}")
+        + (UpperLevel == 0 ? "" : $", upper level {Text.Of(UpperLevel)}");
 }

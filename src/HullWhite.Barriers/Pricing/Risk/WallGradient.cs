@@ -11,7 +11,11 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
 {
     // For each bond of a fixed maturity, the derivatives so far by its ln P and by its duration.
     private readonly (double LogDiscount, double Duration)[] _fixed = new (double, double)[walls.On.Bonds.Length];
-    private readonly Vector<double>[] _sizes = new Vector<double>[walls.On.Bonds.Length];
+    private readonly Vector<double>[] _prices = new Vector<double>[walls.On.Bonds.Length];
+    private readonly Vector<double>[] _byBasis = new Vector<double>[walls.On.Bonds.Length];
+
+    /// <summary>Whether the walls are a payoff's trigger, whose level is no barrier's.</summary>
+    public bool IsTrigger { get; init; }
 
     public void Add(Side side, Vector<double> times, Vector<double> byPlace, Vector<double> byVariance)
     {
@@ -32,7 +36,7 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
     {
         for (int j = 0; j < _fixed.Length; j++)
         {
-            if (walls.On.Bonds[j] is { Rolls: false, Maturity: var maturity })
+            if (walls.Quantity?.Moves(j) is false && walls.On.Bonds[j].Maturity is var maturity)
             {
                 sums.AddLogDiscount(maturity, _fixed[j].LogDiscount);
                 sums.Parameters.Add(maturity, 0, _fixed[j].Duration);
@@ -51,7 +55,7 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
             sums.AddForward(time, after, -byLevel[i]);
         }
 
-        sums.AddLevel(isLower, Vector.Sum(byLevel));
+        sums.AddLevel(isLower, IsTrigger ? 0 : Vector.Sum(byLevel));
         sums.Parameters.AddLogDecay(now.Time, -byPlace * (place - toHorizon * now.Variance));
         sums.Parameters.Add(now.Time, byVariance + byPlace * toHorizon, -byPlace * now.Variance);
         sums.AddHorizon(Vector.Dot(byPlace, now.Variance));
@@ -71,10 +75,9 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
         Vector<double> steepness = default, byLevel = default;
         for (int j = 0; j < bonds.Length; j++)
         {
-            Vector<double> price = j == 0 ? Vector<double>.One : Gaussian.Exp(bonds[j].Exponent(x, variance));
-            _sizes[j] = quantity.WeightOf(j, level) * price;
-            steepness = Lanes.Fma(_sizes[j], bonds[j].Slope, steepness);
-            byLevel += price * quantity.WeightByLevel(j);
+            _prices[j] = j == 0 ? Vector<double>.One : Gaussian.Exp(bonds[j].Exponent(x, variance));
+            steepness = Lanes.Fma(quantity.WeightOf(j, level) * _prices[j], bonds[j].Slope, steepness);
+            byLevel += _prices[j] * bonds[j].ByLevel;
         }
 
         // A wall at infinity has no weight.
@@ -83,7 +86,8 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
         byVariance += byPlace * toHorizon;
         for (int j = 1; j < bonds.Length; j++)
         {
-            Vector<double> byLog = counts & (_sizes[j] * perSize), slope = bonds[j].Slope;
+            Vector<double> byLog = counts & (quantity.WeightOf(j, level) * _prices[j] * perSize);
+            Vector<double> slope = bonds[j].Slope;
             Vector<double> byDuration = counts & (-byLog * Lanes.Fma(slope, variance, x));
             byVariance -= byLog * slope * slope * 0.5;
             firstLog -= byLog;
@@ -91,20 +95,40 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
             AddBond(j, bonds[j].Maturity.Time, byLog, byDuration, default);
         }
 
-        sums.AddLevel(isLower, Vector.Sum(counts & (byLevel * perSize)));
+        sums.AddLevel(isLower, IsTrigger ? 0 : Vector.Sum(counts & (byLevel * perSize)));
         sums.AddHorizon(Vector.Dot(byPlace, variance));
-        bool isNow = walls.On.Bonds[0] is { Rolls: true, Maturity: 0 };
-        AddBond(0, quantity.First.Time, firstLog, firstDuration, isNow ? byVariance : default);
-        if (!isNow)
+        AddBond(0, quantity.First.Time, firstLog, firstDuration, quantity.StartsNow ? byVariance : default);
+        if (!quantity.StartsNow)
         {
             sums.Parameters.Add(now.Time, byVariance, default);
+        }
+
+        if (walls.On.Index is { } index)
+        {
+            AddBasis(bonds, index, counts, perSize);
+        }
+    }
+
+    /// <summary>
+    /// A projected weight is multiplied by the basis at its own bond over that at the end of its period.
+    /// </summary>
+    private void AddBasis(
+        ReadOnlySpan<QuantityLanes.Bond> bonds, string index, Vector<double> counts, Vector<double> perSize)
+    {
+        _byBasis.AsSpan().Clear();
+        for (int j = 0; j < bonds.Length; j++)
+        {
+            Vector<double> byGrowth = counts & (bonds[j].Projected * _prices[j] * perSize);
+            _byBasis[walls.On.Bonds[j].GrowsTo] -= byGrowth;
+            sums.AddLogDiscount(bonds[j].Maturity.Time, _byBasis[j] + byGrowth, index);
+            sums.AddLogDiscount(bonds[j].Maturity.Time, -_byBasis[j] - byGrowth);
         }
     }
 
     private void AddBond(
         int bond, Vector<double> maturity, Vector<double> byLog, Vector<double> byDuration, Vector<double> byVariance)
     {
-        if (walls.On.Bonds[bond].Rolls)
+        if (walls.Quantity?.Moves(bond) is true)
         {
             sums.AddLogDiscount(maturity, byLog);
             sums.Parameters.Add(maturity, byVariance, byDuration);

@@ -3,81 +3,143 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers;
 
+/// <summary>Where a term or a transfer came from, for the chain rule.</summary>
+internal readonly record struct Origin(CashFlow Flow, double Time, TriggerEdge Lower, TriggerEdge Upper);
+
 /// <summary>
-/// Turns one period of a payoff into a claim in the heat variable of the forward measure of a horizon.
+/// Turns a payoff's decisions into claims and rules, in the heat variable of the forward measure of a horizon.
 /// </summary>
-internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena arena)
+internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena arena, int capacity = 1) : IDisposable
 {
-    // Neighbouring trades in a book mostly share their dates.
-    private Dated _expiry = new(horizon);
-    private Dated _payment = new(horizon);
+    private readonly PooledList<Claim> _claims = new(capacity);
+    private FlowTerms _flows = new(model, horizon);
+    private (BarrierCondition[] Triggers, TriggerEdges[] Edges) _last = ([], []);
 
-    /// <summary>If there is a list, each term's flow is added to it, and the terms are numbered to match.</summary>
-    public List<CashFlow>? Flows { get; init; }
+    /// <summary>If there is a list, each term and transfer adds to it, and is numbered to match.</summary>
+    public List<Origin>? Origins { get; init; }
 
-    /// <summary>
-    /// The value of a payoff without a barrier, in closed form, with its derivatives by today's short rate if asked
-    /// for.
-    /// </summary>
-    public static Solution Vanilla(HullWhiteModel model, Payoff payoff, bool derivatives, Arena arena)
-    {
-        Solution total = default;
-        for (int period = 0; period < payoff.Periods; period++)
-        {
-            var maker = new ClaimMaker(model, model.AtHorizon(payoff.ExpiryOf(period)), arena);
-            total += maker.ByShortRate(maker.Make(payoff, period).Free(derivatives));
-        }
+    /// <summary>The claims so far, in the order in which they were made.</summary>
+    public Span<Claim> Claims => _claims.Span;
 
-        return total;
-    }
+    /// <summary>Null unless a decision bears on later ones.</summary>
+    public Rules? Rules { get; private set; }
 
     /// <summary>A move of today's short rate moves x by as much, and also the numeraire.</summary>
     public Solution ByShortRate(Solution solution) => solution.Untilted(horizon.Duration);
 
-    public Claim Make(Payoff payoff, int period, int channel = 0, double weight = 1)
+    /// <summary>The claims by expiry, as the solvers want them.</summary>
+    public Span<Claim> Sorted()
     {
-        int count = payoff.FlowCount;
-        Span<CashFlow> flows = arena.Take(2 * count).As<CashFlow>();
-        payoff.WriteFlows(period, flows);
-        ref readonly ModelPoint expiry = ref Recall(ref _expiry, payoff.ExpiryOf(period)).Point;
-        Block storage = arena.Take(2 * count);
-        Span<Term> terms = storage.As<Term>();
-        for (int k = 0; k < count; k++)
+        Span<Claim> claims = Claims;
+        for (int i = 1; i < claims.Length; i++)
         {
-            ref readonly Dated payment = ref flows[k].Time == expiry.Time
-                ? ref _expiry
-                : ref Recall(ref _payment, flows[k].Time);
-            terms[k] = new Term(flows[k].Amount * payment.Discount, model.Between(expiry, payment.Point));
+            if (claims[i].Expiry < claims[i - 1].Expiry)
+            {
+                claims.Sort(static (a, b) => (a.Expiry, a.Channel).CompareTo((b.Expiry, b.Channel)));
+                break;
+            }
         }
 
-        // The exercise boundary is found under the expiry's own measure, where the slopes are exact, and then moved.
-        (double lower, double upper) = payoff.IsOptional || terms[0].Amount == 0
-            ? ExponentialSum.PositiveRange(terms, expiry.Variance)
-            : (double.NegativeInfinity, double.PositiveInfinity);
-        double tilt = model.Between(expiry, horizon), shift = tilt * expiry.Variance;
-        foreach (ref Term term in terms)
+        return claims;
+    }
+
+    /// <summary>Forgets the claims from one on.</summary>
+    public void DropFrom(int claim) => _claims.Truncate(claim);
+
+    /// <summary>Adds one of a payoff's decisions. One that is past is made today.</summary>
+    public void Add(Payoff payoff, in Decision decision, int channel = 0, double weight = 1)
+    {
+        _flows.MoveTo(Math.Max(0, decision.Time));
+        ModelPoint now = _flows.Now;
+        TriggerEdge lower = new(double.NegativeInfinity), upper = new(double.PositiveInfinity);
+        for (int i = 0, needs = decision.Met | decision.Unmet; needs >> i != 0; i++)
+        {
+            if ((needs >> i & 1) != 0)
+            {
+                EdgesOf(payoff.Triggers)[i].Narrow(now.Time, (decision.Met >> i & 1) != 0, ref lower, ref upper);
+            }
+        }
+
+        int number = Origins?.Count ?? 0;
+        if (decision.Kind == DecisionKind.Carry)
+        {
+            Origins?.Add(new Origin(default, now.Time, lower, upper));
+            (int from, int to) = (decision.State, decision.NextState);
+            Link(Math.Max(from, to)).Transfers.Add(
+                new Transfer(now.Time, now.Variance, lower.Place, upper.Place, from, to, decision.Share, number));
+            return;
+        }
+
+        Block storage = TermsOf(decision.Flows, new Origin(default, now.Time, lower, upper));
+        channel += decision.State;
+        var claim = new Claim(now.Time, now.Variance, lower.Place, upper.Place, storage, channel, number);
+        double tilt = model.Between(now, horizon);
+        if (decision.Kind == DecisionKind.Optional)
+        {
+            AddOption(claim, decision.Flows is [{ Growth: { IsCompounded: true } growth }, ..] ? growth : null, tilt);
+        }
+        else if (decision.IsRight)
+        {
+            Link(0).Rights.Add(new Right(claim, decision.Kind == DecisionKind.HoldersRight));
+        }
+        else
+        {
+            _claims.Add(claim);
+        }
+
+        foreach (ref Term term in claim.Terms)
         {
             term = new Term(weight * term.Amount, term.Slope - tilt);
         }
-
-        int first = Flows?.Count ?? 0;
-        Flows?.AddRange(flows);
-        return new Claim(expiry.Time, expiry.Variance, lower + shift, upper + shift, storage, channel, first);
     }
 
-    private ref Dated Recall(ref Dated last, double time)
+    public void Dispose() => _claims.Dispose();
+
+    /// <summary>
+    /// The boundaries are found under the expiry's own measure, where the slopes are exact, and then moved.
+    /// </summary>
+    private void AddOption(Claim claim, RateGrowth? compounded, double tilt)
     {
-        if (last.Point.Time != time)
+        claim = compounded is null ? claim : claim with { Blur = FlowTerms.BlurOf(model, compounded) };
+        double shift = tilt * claim.FinalVariance;
+        ReadOnlySpan<double> ends =
+            ExponentialSum.PositiveRanges(claim.Terms, claim.FinalVariance, stackalloc double[2]);
+        for (int i = 0; i < ends.Length; i += 2)
         {
-            last = new Dated(model.At(time));
+            _claims.Add(claim with { Lower = ends[i] + shift, Upper = ends[i + 1] + shift });
+        }
+    }
+
+    /// <summary>The terms by slope. They are netted unless each must keep its origin.</summary>
+    private Block TermsOf(CashFlow[] flows, in Origin origin)
+    {
+        Block storage = arena.Take(2 * flows.Length);
+        Span<Term> terms = storage.As<Term>();
+        int first = Origins?.Count ?? 0;
+        for (int k = 0; k < flows.Length; k++)
+        {
+            // Flows come by time, which is nearly by slope.
+            Term term = _flows.TermOf(flows[k]);
+            int place = k;
+            for (; place > 0 && terms[place - 1].Slope > term.Slope; place--)
+            {
+                terms[place] = terms[place - 1];
+            }
+
+            terms[place] = term;
+            Origins?.Insert(first + place, origin with { Flow = flows[k] });
         }
 
-        return ref last;
+        return Origins is null ? storage.Slice(0, 2 * ExponentialSum.Net(terms)) : storage;
     }
 
-    private readonly struct Dated(ModelPoint point)
+    private Rules Link(int state)
     {
-        public readonly ModelPoint Point = point;
-        public readonly double Discount = Math.Exp(point.LogDiscount);
+        Rules ??= new Rules(1, [], []);
+        return state < Rules.Channels ? Rules : Rules = Rules with { Channels = state + 1 };
     }
+
+    private TriggerEdges[] EdgesOf(BarrierCondition[] triggers) => _last.Triggers == triggers
+        ? _last.Edges
+        : (_last = (triggers, Array.ConvertAll(triggers, trigger => new TriggerEdges(model, trigger, horizon)))).Edges;
 }

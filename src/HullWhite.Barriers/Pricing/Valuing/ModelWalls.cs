@@ -36,7 +36,8 @@ internal sealed class ModelWalls : Walls
         _condition = condition;
         _horizon = new ModelLanes(horizon);
         Watch = new Watch(condition.Monitoring.From, condition.Monitoring.To, condition.Monitoring.Dates);
-        bool isOpaque = condition.IsOpaque || model.Parameters.IsOpaque || model.Curve.IsOpaque;
+        bool isOpaque = condition.IsOpaque || model.Parameters.IsOpaque || model.Curve.IsOpaque
+            || model.Curve.ProjectionOf(condition.On.Index).IsOpaque;
         LongestSegment = isOpaque ? OpaqueSegment : double.PositiveInfinity;
         Quantity = condition.On.Bonds.IsEmpty ? null : new QuantityLanes(model, condition.On);
         _constantLevels = condition.IsConstant ? condition.LevelsAt(0) : null;
@@ -69,6 +70,9 @@ internal sealed class ModelWalls : Walls
 
     public WatchedQuantity On => _condition.On;
 
+    /// <summary>Whether a touch's reward is paid at the horizon, and not at once.</summary>
+    public bool DefersReward { get; init; }
+
     public ref readonly ModelLanes Horizon => ref _horizon;
 
     /// <summary>For the short rate, the model at the times last asked for.</summary>
@@ -92,10 +96,10 @@ internal sealed class ModelWalls : Walls
 
     public override double VarianceAt(double time) => _model.At(time).Variance;
 
-    /// <summary>1 paid now is the bond that matures now.</summary>
+    /// <summary>1 paid at a time is the bond that matures then.</summary>
     public override (Vector<double> Amount, Vector<double> Slope) Reward(Vector<double> times)
     {
-        _model.At(times, ref _now);
+        _model.At(DefersReward ? _horizon.Time : times, ref _now);
         return (Vector.Exp(_now.LogDiscount), -_model.Between(_now, _horizon));
     }
 
@@ -167,7 +171,7 @@ internal sealed class ModelWalls : Walls
     }
 
     /// <summary>
-    /// The curve matters only where a bond rolls along it, and then its knots are met early by the tenor.
+    /// A curve matters only where a bond rolls along it, and then its knots are met early by that bond's tenor.
     /// </summary>
     private double[] FindKnots(double last, bool hasReward)
     {
@@ -175,9 +179,21 @@ internal sealed class ModelWalls : Walls
         ReadOnlySpan<BondWeight> bonds = _condition.On.Bonds;
         if (bonds is [.., { Rolls: true, Maturity: var tenor }])
         {
-            _model.Curve.AddKnots(last + tenor, knots);
-            _model.Parameters.AddReversionKnots(last + tenor, knots);
-            knots = knots.ConvertAll(knot => knot - tenor);
+            List<double> ahead = [];
+            _model.Curve.AddKnots(last + tenor, ahead);
+            _model.Parameters.AddReversionKnots(last + tenor, ahead);
+            if (On.Index is not null)
+            {
+                _model.Curve.ProjectionOf(On.Index).AddKnots(last + tenor, ahead);
+            }
+
+            foreach (BondWeight bond in bonds)
+            {
+                foreach (double knot in ahead)
+                {
+                    knots.AddRange(knot - bond.Maturity is > 0 and var met && met < last ? [met] : []);
+                }
+            }
         }
 
         if (hasReward || bonds.IsEmpty || bonds[0].Rolls)

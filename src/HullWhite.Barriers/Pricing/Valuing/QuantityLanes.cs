@@ -14,6 +14,9 @@ internal sealed class QuantityLanes
     private readonly WatchedQuantity _quantity;
     private readonly int _orientation;
     private readonly Bond[] _bonds;
+    private readonly DiscountCurve? _projection;
+    private readonly bool _hasFixedWeights;
+    private readonly bool _mayTurn;
     private ModelLanes _now;
 
     // The last level asked for on each side, and the logarithm of its weights' ratio.
@@ -27,17 +30,22 @@ internal sealed class QuantityLanes
         _orientation = quantity.IsRate ? 1 : -1;
         ReadOnlySpan<BondWeight> weights = quantity.Bonds;
         _bonds = new Bond[weights.Length];
+        _projection = quantity.Index is null ? null : model.Curve.ProjectionOf(quantity.Index);
+        _hasFixedWeights = quantity.OwnLeg is null && (_projection is null || !weights[0].Rolls);
         for (int j = 0; j < weights.Length; j++)
         {
-            if (!weights[j].Rolls)
+            _bonds[j].Numerator = Vector.Create(_orientation * weights[j].Numerator);
+            _bonds[j].ByLevel = Vector.Create(-_orientation * weights[j].Denominator);
+            _mayTurn |= j > 0 && _orientation * weights[j].Numerator + weights[j].Projected > 0;
+            if (!Moves(j))
             {
                 _bonds[j].Maturity = new ModelLanes(model.At(weights[j].Maturity));
             }
+        }
 
-            if (!weights[0].Rolls)
-            {
-                Relate(j);
-            }
+        if (!Moves(0))
+        {
+            Relate();
         }
     }
 
@@ -47,8 +55,13 @@ internal sealed class QuantityLanes
     public ReadOnlySpan<Bond> Bonds => _bonds;
 
     /// <summary>The model at the times last moved to.</summary>
-    public ref ModelLanes Now =>
-        ref _quantity.Bonds[0] is { Rolls: true, Maturity: 0 } ? ref _bonds[0].Maturity : ref _now;
+    public ref ModelLanes Now => ref StartsNow ? ref _bonds[0].Maturity : ref _now;
+
+    /// <summary>Whether the first bond matures at the moment of watching.</summary>
+    public bool StartsNow => _quantity.Bonds[0] is { Rolls: true, Maturity: 0 };
+
+    /// <summary>Whether a bond's maturity depends on the moment of watching.</summary>
+    public bool Moves(int bond) => _quantity.Bonds[bond].Rolls || _quantity.OwnLeg is not null;
 
     /// <summary>A bound on the rounding of a root, but for its own size.</summary>
     public Vector<double> Noise(Vector<double> variance)
@@ -56,6 +69,8 @@ internal sealed class QuantityLanes
         ref readonly Bond last = ref _bonds[^1];
         Vector<double> logs =
             Vector.Abs(First.LogDiscount) + Vector.Abs(last.Maturity.LogDiscount) + Vector.Create(2.0);
+        // A basis takes those logarithms again, on both curves.
+        logs *= _projection is null ? 1 : 3;
         return logs * Rounding.Unit / last.Slope + last.Slope * variance * Rounding.Chain;
     }
 
@@ -65,17 +80,26 @@ internal sealed class QuantityLanes
         ReadOnlySpan<BondWeight> weights = _quantity.Bonds;
         ref ModelLanes now = ref Now;
         _model.At(times, ref now);
+        if (_quantity.OwnLeg is { } leg)
+        {
+            Vector<double> Each(Func<CouponPeriod, double> part) =>
+                Lanes.Each(times, (leg, part), static (own, time) => own.part(own.leg.PeriodFixedAt(time)));
+            _model.At(Each(static period => period.Start), ref _bonds[0].Maturity);
+            _model.At(Each(static period => period.End), ref _bonds[1].Maturity);
+            _bonds[1].ByLevel = -Each(static period => period.Accrual);
+        }
+
         for (int j = 0; j < weights.Length && weights[0].Rolls; j++)
         {
             if (weights[j] is { Rolls: true, Maturity: > 0 })
             {
                 _model.At(times + Vector.Create(weights[j].Maturity), ref _bonds[j].Maturity);
             }
+        }
 
-            if (j > 0)
-            {
-                Relate(j);
-            }
+        if (Moves(0))
+        {
+            Relate();
         }
 
         return ref now;
@@ -93,14 +117,13 @@ internal sealed class QuantityLanes
         }
 
         ref (double Level, double Log) last = ref isLower ? ref _lower : ref _upper;
-        if (level[0] != last.Level)
+        if (level[0] != last.Level && _hasFixedWeights)
         {
-            last = (level[0], LogOfWeights(level[0]));
+            last = (level[0], Math.Log(RatioOfWeights(level)[0]));
         }
 
-        Vector<double> log = level == Vector.Create(last.Level)
-            ? Vector.Create(last.Log)
-            : Lanes.Each(level, this, static (quantity, value) => quantity.LogOfWeights(value));
+        Vector<double> log =
+            level == Vector.Create(last.Level) ? Vector.Create(last.Log) : Vector.Log(RatioOfWeights(level));
         ref readonly Bond bond = ref _bonds[1];
         return (log + bond.LogRatio) / bond.Slope - bond.Slope * variance * 0.5;
     }
@@ -110,18 +133,54 @@ internal sealed class QuantityLanes
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> WeightOf(int bond, Vector<double> level) =>
-        Lanes.Fma(level, WeightByLevel(bond), _orientation * _quantity.Bonds[bond].Numerator);
+        Lanes.Fma(level, _bonds[bond].ByLevel, _bonds[bond].Numerator);
 
-    public double WeightByLevel(int bond) => -_orientation * _quantity.Bonds[bond].Denominator;
+    private Vector<double> RatioOfWeights(Vector<double> level) =>
+        Vector.Max(default, -WeightOf(1, level)) / Vector.Max(default, WeightOf(0, level));
 
-    private double LogOfWeights(double level) =>
-        Math.Log(
-            Math.Max(0, -WeightOf(1, Vector.Create(level))[0]) / Math.Max(0, WeightOf(0, Vector.Create(level))[0]));
-
-    private void Relate(int bond)
+    /// <summary>Measures the bonds in units of the first, and applies the basis.</summary>
+    private void Relate()
     {
-        _bonds[bond].LogRatio = _bonds[bond].Maturity.LogDiscount - First.LogDiscount;
-        _bonds[bond].Slope = Vector.Abs(_model.Between(First, _bonds[bond].Maturity));
+        ReadOnlySpan<BondWeight> weights = _quantity.Bonds;
+        for (int j = _bonds.Length - 1; j >= 0; j--)
+        {
+            ref Bond bond = ref _bonds[j];
+            if (j > 0)
+            {
+                bond.LogRatio = bond.Maturity.LogDiscount - First.LogDiscount;
+                bond.Slope = Vector.Abs(_model.Between(First, bond.Maturity));
+            }
+
+            if (_projection is not null)
+            {
+                bond.LogBasis = _projection.LogDiscount(bond.Maturity.Time) - bond.Maturity.LogDiscount;
+                bond.Projected = weights[j].Projected == 0
+                    ? default
+                    : Vector.Exp(bond.LogBasis - _bonds[weights[j].GrowsTo].LogBasis) * weights[j].Projected;
+                bond.Numerator = bond.Projected + Vector.Create(weights[j].Numerator);
+            }
+        }
+    }
+
+    /// <summary>A root is the only one if the partial sums of the terms there keep their sign (Laguerre).</summary>
+    private void CheckSingle(Vector<double> root, Vector<double> level, Vector<double> variance, Vector<double> hasRoot)
+    {
+        Vector<double> sum = default, size = default, least = Vector<double>.One;
+        for (int j = 0; j < _bonds.Length - 1; j++)
+        {
+            Vector<double> term = WeightOf(j, level) * Gaussian.Exp(_bonds[j].Exponent(root, variance));
+            sum += term;
+            size += Vector.Abs(term);
+            least = Vector.Min(least, hasRoot & Lanes.Fma(size, Vector.Create(Rounding.Finest), sum));
+        }
+
+        if (!Vector.GreaterThanOrEqualAll(least, default))
+        {
+            throw Guard.Invalid(
+                "on",
+                $"is {_quantity}, whose amounts of both signs may let it meet the level {level[0]} at several rates",
+                $"a watched quantity must move one way with the short rate");
+        }
     }
 
     /// <summary>
@@ -162,17 +221,29 @@ internal sealed class QuantityLanes
             if (step == ExponentialSum.MostSteps
                 || !Vector.GreaterThanAny(Vector.Abs(change), noise + Vector.Create(ExponentialSum.LastGap)))
             {
+                if (_mayTurn)
+                {
+                    Vector<double> root = step < ExponentialSum.MostSteps ? x : Vector.Create(double.NaN);
+                    CheckSingle(root, level, variance, hasRoot);
+                }
+
                 return Vector.ConditionalSelect(hasRoot, x, gap);
             }
         }
     }
 
-    /// <summary>One bond: its maturity, and its price in units of the first.</summary>
+    /// <summary>One bond: its maturity, its price in units of the first, and its weights.</summary>
     internal struct Bond
     {
         public ModelLanes Maturity;
         public Vector<double> LogRatio;
         public Vector<double> Slope;
+        public Vector<double> Numerator;
+        public Vector<double> ByLevel;
+
+        // ln of the projection curve over the discount curve, and the part of the numerator that depends on it.
+        public Vector<double> LogBasis;
+        public Vector<double> Projected;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector<double> Exponent(Vector<double> x, Vector<double> variance) =>

@@ -30,20 +30,42 @@ internal static class Valuer
         new Valuation(contract.Notional * value.Value, Math.Abs(contract.Notional) * value.Error) is var scaled
             && value.Error <= limit && double.IsFinite(scaled.Price + scaled.ErrorEstimate) ? scaled : null;
 
+    /// <summary>The model, bounded so that it reads no caller's function past what a contract needs.</summary>
+    public static HullWhiteModel ModelFor(HullWhiteModel model, Contract contract) =>
+        model.IsOpaque ? model.Until(contract.LastTime) : model;
+
     public static Solution Value(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
-        using var arena = new Arena();
-        if (contract is not BarrierOption option)
+        if (contract is BarrierOption { IsPerPeriod: true } whole)
         {
-            return ClaimMaker.Vanilla(model, (Payoff)contract, settings.Derivatives, arena);
+            BarrierOption[] periods = [.. whole.Periods()];
+            settings = Shared(settings, periods.Length);
+            return periods.Aggregate(default(Solution), (sum, period) => sum + Value(model, period, settings));
         }
 
-        Span<Solution> value = [default];
-        Value(model, [option], settings, arena, value);
-        return value[0];
+        settings.Cancellation.ThrowIfCancellationRequested();
+        using var arena = new Arena();
+        if (contract is BarrierOption { IsPlain: true } option)
+        {
+            Span<Solution> value = [default];
+            Value(model, [option], settings, arena, value);
+            return value[0];
+        }
+
+        // Only a knock-in has more than one portion to solve.
+        ModelPoint horizon = model.AtHorizon(contract.Expiry);
+        int solves = contract is BarrierOption { KnocksIn: true } knockIn ? 1 + Leg.CountOf(knockIn) : 1;
+        settings = Shared(settings, solves);
+        Solution total = default;
+        foreach (Portion portion in Portion.Of(contract))
+        {
+            total += Value(model, horizon, portion, settings, arena);
+        }
+
+        return contract.IsOneSigned ? Bounded(total, 0, double.PositiveInfinity) : total;
     }
 
-    /// <summary>Values options that share one condition, in one march.</summary>
+    /// <summary>Values plain options that share one condition, in one march.</summary>
     public static void Value(
         HullWhiteModel model,
         ReadOnlySpan<BarrierOption> options,
@@ -52,36 +74,46 @@ internal static class Valuer
         Span<Solution> values)
     {
         double last = 0;
-        int claimCount = 0, legCount = 0, mostParts = 1;
+        int legCount = 0, mostParts = 1;
         bool hasReward = false;
         foreach (BarrierOption option in options)
         {
             int legs = Leg.CountOf(option);
             last = Math.Max(last, option.Expiry);
-            claimCount += option.Payoff.Periods + legs - 1;
             legCount += legs;
-            mostParts = Math.Max(mostParts, legs + (option.Terms.HitRebate != 0 ? 1 : 0));
-            hasReward |= option.Terms.HitRebate != 0;
+            mostParts = Math.Max(mostParts, legs + (option.HitRebate != 0 ? 1 : 0));
+            hasReward |= option.HitRebate != 0;
         }
 
         ModelPoint horizon = model.AtHorizon(last);
         var walls = new ModelWalls(model, options[0].Condition, horizon, hasReward, options);
-        var maker = new ClaimMaker(model, horizon, arena);
-        settings = mostParts == 1 ? settings : settings with { Tolerance = settings.Tolerance / mostParts };
+        using var maker = new ClaimMaker(model, horizon, arena, legCount);
+        settings = Shared(settings, mostParts);
 
         // Each leg is a channel, with a value if there were no barrier and a value if there is no touch.
         Span<Solution> free = arena.Cleared<Solution>(legCount), untouched = arena.Cleared<Solution>(legCount);
-        using var claims = new Rented<Claim>(claimCount);
-        HeatEngine.Solve(
-            walls, MakeClaims(options, maker, settings.Derivatives, free, claims.Span), settings, arena, untouched);
         for (int i = 0, channel = 0; i < options.Length; i++)
         {
             values[i] = default;
             for (int leg = 0; leg < Leg.CountOf(options[i]); leg++, channel++)
             {
-                Solution whole = free[channel], part = Bounded(untouched[channel], whole.Value);
-                values[i] += maker.ByShortRate(Leg.NeedsTouch(options[i], leg) ? whole - part : part);
+                values[i] += AddLeg(options[i], leg, maker, channel, settings.Derivatives, ref free[channel]);
             }
+        }
+
+        HeatEngine.Solve(walls, maker.Sorted(), settings, arena, untouched);
+        for (int i = 0, channel = 0; i < options.Length; i++)
+        {
+            for (int leg = 0; leg < Leg.CountOf(options[i]); leg++, channel++)
+            {
+                // A knock-out of payments of one sign lies between 0 and its vanilla.
+                Solution whole = free[channel], part = leg > 0 || options[i].Payoff.IsOneSigned
+                    ? Bounded(untouched[channel], Math.Min(0, whole.Value), Math.Max(0, whole.Value))
+                    : untouched[channel];
+                values[i] += options[i].KnocksIn == (leg == 0) ? whole - part : part;
+            }
+
+            values[i] = maker.ByShortRate(values[i]);
         }
 
         if (hasReward)
@@ -90,52 +122,73 @@ internal static class Valuer
         }
     }
 
-    /// <summary>
-    /// The claims of every leg that is not yet touched, by expiry. Adds the value of each leg without its barrier.
-    /// </summary>
-    public static Span<Claim> MakeClaims(
-        ReadOnlySpan<BarrierOption> options,
-        ClaimMaker maker,
-        bool derivatives,
-        Span<Solution> free,
-        Span<Claim> claims)
+    private static SolverSettings Shared(SolverSettings settings, int parts) =>
+        parts <= 1 ? settings : settings with { Tolerance = settings.Tolerance / parts };
+
+    private static Solution Value(
+        HullWhiteModel model, in ModelPoint horizon, Portion portion, SolverSettings settings, Arena arena)
     {
-        int count = 0, channel = 0;
-        bool isSorted = true;
-        foreach (BarrierOption option in options)
+        using var maker = new ClaimMaker(model, horizon, arena);
+        portion.AddTo(maker);
+        Span<Solution> value = [default];
+        if (maker.Rules is not null || portion.Rebate != 0)
         {
-            for (int leg = 0; leg < Leg.CountOf(option); leg++, channel++)
-            {
-                Payoff payoff = Leg.PayoffOf(option, leg);
-                for (int period = 0; period < payoff.Periods; period++)
-                {
-                    Claim claim = maker.Make(payoff, period, channel);
-                    free[channel] += claim.Free(derivatives);
-                    if (!option.Terms.WasTouched)
-                    {
-                        isSorted &= count == 0 || claims[count - 1].Expiry <= claim.Expiry;
-                        claims[count++] = claim;
-                    }
-                }
-            }
+            Rules rules = maker.Rules ?? new Rules(1, [], []);
+            value[0] = HeatEngine.Solve(
+                portion.WallsIn(model, horizon), maker.Sorted(), rules, portion.Rewards, settings, arena);
+        }
+        else if (portion.IsWatched)
+        {
+            HeatEngine.Solve(portion.WallsIn(model, horizon), maker.Sorted(), settings, arena, value);
+        }
+        else
+        {
+            value[0] = Free(maker.Claims, settings.Derivatives);
         }
 
-        if (!isSorted)
-        {
-            claims[..count].Sort(static (a, b) => (a.Expiry, a.Channel).CompareTo((b.Expiry, b.Channel)));
-        }
-
-        return claims[..count];
+        return maker.ByShortRate(value[0]);
     }
 
     /// <summary>
-    /// A knock-out lies between 0 and its vanilla. If it must be moved there by more than its estimate, that was too
-    /// small.
+    /// Leaves the maker with the claims that the barrier has yet to watch, and adds up the free value of all that are
+    /// not safe from it. Returns what the leg receives of those that are.
     /// </summary>
-    private static Solution Bounded(Solution part, double whole)
+    private static Solution AddLeg(
+        BarrierOption option, int index, ClaimMaker maker, int channel, bool derivatives, ref Solution free)
     {
-        double bounded = double.IsNaN(whole) ? whole : Math.Clamp(part.Value, Math.Min(0, whole), Math.Max(0, whole));
-        return part with { Value = bounded, Error = Math.Max(part.Error, Math.Abs(bounded - part.Value)) };
+        (Payoff payoff, bool needsTouch) = Leg.Of(option, index);
+        Solution safe = default;
+        foreach (ref readonly Decision decision in payoff.Decisions.AsSpan())
+        {
+            int first = maker.Claims.Length;
+            maker.Add(payoff, decision, channel);
+            bool isSafe = Leg.IsSafe(decision, option);
+            (isSafe ? ref safe : ref free) += Free(maker.Claims[first..], derivatives);
+            if (isSafe || option.WasTouched)
+            {
+                maker.DropFrom(first);
+            }
+        }
+
+        return needsTouch ? default : safe;
+    }
+
+    private static Solution Free(ReadOnlySpan<Claim> claims, bool derivatives)
+    {
+        Solution total = default;
+        foreach (ref readonly Claim claim in claims)
+        {
+            total += claim.Free(derivatives);
+        }
+
+        return total;
+    }
+
+    /// <summary>If a value must be moved into its bounds by more than its estimate, that was too small.</summary>
+    private static Solution Bounded(Solution value, double least, double most)
+    {
+        double bounded = Math.Min(Math.Max(value.Value, least), most);
+        return value with { Value = bounded, Error = Math.Max(value.Error, Math.Abs(bounded - value.Value)) };
     }
 
     private static void AddHitRebates(
@@ -149,8 +202,8 @@ internal static class Valuer
         List<double> expiries = [];
         foreach (BarrierOption option in options)
         {
-            largest = Math.Max(largest, Math.Abs(option.Terms.HitRebate));
-            expiries.AddRange(option.Terms.HitRebate != 0 ? [option.Expiry] : []);
+            largest = Math.Max(largest, Math.Abs(option.HitRebate));
+            expiries.AddRange(option.HitRebate != 0 ? [option.Expiry] : []);
         }
 
         double[] horizons = Search.SortedDistinct(expiries);
@@ -164,7 +217,7 @@ internal static class Valuer
 
         for (int i = 0; i < options.Length; i++)
         {
-            if (options[i] is { Terms.HitRebate: not 0 and var rebate, Expiry: var expiry })
+            if (options[i] is { HitRebate: not 0 and var rebate, Expiry: var expiry })
             {
                 Solution unit = isTouched
                     ? new Solution(1, 0)
