@@ -16,6 +16,7 @@ public sealed class DateQuadrature
     private const double LongestStretch = 0.5;
 
     private readonly Trade _trade;
+    private readonly TermSheet _sheet;
     private readonly ShortRateModel _model;
     private readonly BarrierInRate _barrier;
     private readonly double[] _knots;
@@ -26,8 +27,9 @@ public sealed class DateQuadrature
         double expiry = trade.Payoff.Expiry;
         double[] dates = trade.Barrier.Dates ?? throw new ArgumentException("The barrier has no dates.", nameof(trade));
         _trade = trade;
-        _model = trade.BuildModel();
-        _barrier = new BarrierInRate(_model, trade.Barrier, expiry);
+        _sheet = trade.ToSheet();
+        _model = _sheet.Model;
+        _barrier = new BarrierInRate(_sheet);
         _knots = [.. trade.Model.Knots().Order()];
         _times = [.. dates.Where(date => date < expiry).Union([0, expiry]).Order()];
     }
@@ -40,7 +42,7 @@ public sealed class DateQuadrature
         double rebate = trade.Barrier.Rebate;
 
         // A knock-in is the vanilla, less what the untouched paths give up: the payoff in exchange for the rebate.
-        return trade.KnocksIn
+        return solver._sheet.KnocksIn
             ? solver.KnockOut(isWatched: false, bonus: 0, rebate: 0) - solver.KnockOut(true, -rebate, 0)
             : solver.KnockOut(isWatched: true, bonus: 0, rebate);
     }
@@ -50,7 +52,7 @@ public sealed class DateQuadrature
         double[] times = isWatched ? _times : [.. _times[..1].Union(_times[^1..])];
         double expiry = times[^1], last = _trade.Payoff.Flows.Max(flow => flow.Time);
         Func<double, double> worth = Flow.Worth(_trade.Payoff.Flows, _model, expiry);
-        Func<double, double> untouched = x => _trade.Payoff.Exercise(worth(x)) + bonus;
+        Func<double, double> untouched = x => _sheet.Decisions[0].Before(x, bonus).Value;
         (double low, double high) = RangeAt(expiry, last);
         double strike = Bisection.Threshold(x => worth(x) > 0 != worth(low) > 0, low, high);
         List<(double Place, double Blur)> edges = [(strike, 0)];
@@ -58,7 +60,7 @@ public sealed class DateQuadrature
         {
             double time = times[k];
             Interval alive = isWatched ? _barrier.At(time) : Interval.Everything;
-            Bond paid = _model.Bond(time, _trade.PaysRebateAtHit ? time : expiry);
+            Bond paid = _model.Bond(time, _sheet.PaysRebateAtHit ? time : expiry);
             double Value(double x) => alive.Contains(x) ? untouched(x) : rebate * paid.Price(x);
             if (k == 0)
             {
