@@ -21,6 +21,12 @@ internal sealed record Contender(string Name, Action Job, double Error)
         return Of(name, () => problem.Price(settings), exact);
     }
 
+    public static Contender Ladder(BarrierPricer pricer, Contract contract, double[] exact)
+    {
+        static double[] Buckets(RiskLadder ladder) => [.. ladder.CurvePillars, .. ladder.VolatilityPieces];
+        return Of("18 pillars, 7 volatility pieces", () => Buckets(pricer.Ladder(contract)), exact);
+    }
+
     /// <summary>The fastest of the rivals that reach an accuracy, each on its coarsest sufficient grid.</summary>
     public static Contender Best(IEnumerable<IRival> rivals, KnockOutProblem problem, double[] exact, double accuracy)
     {

@@ -6,7 +6,7 @@ namespace HullWhite.Barriers.Benchmarks.Commands;
 
 /// <summary>
 /// Ratios of times taken within one run. Errors are measured against the stored values for the paper's grid, against
-/// central differences for sensitivities, and otherwise against a solve at 1e-12.
+/// central differences for sensitivities, and otherwise against a solve at 1e-11 or finer.
 /// </summary>
 public static class RatiosCommand
 {
@@ -24,6 +24,7 @@ public static class RatiosCommand
         ("surface-vs-vanilla", SurfaceCost),
         ("knots-10x", () => (Kinked(1000), Kinked(100))),
         ("book-two-threads", BookScaling),
+        .. TermSheetRatios.All,
     ];
 
     /// <summary>Runs the named comparisons, or all of them.</summary>
@@ -91,9 +92,7 @@ public static class RatiosCommand
     private static (Contender, Contender) LadderCost()
     {
         (BarrierPricer pricer, BarrierOption option, Contender price) = PriceAlone();
-        static double[] Buckets(RiskLadder ladder) => [.. ladder.CurvePillars, .. ladder.VolatilityPieces];
-        double[] exact = Differences.Buckets(Trade.Model, option);
-        return (Contender.Of("18 pillars, 7 volatility pieces", () => Buckets(pricer.Ladder(option)), exact), price);
+        return (Contender.Ladder(pricer, option, Differences.Buckets(Trade.Model, option)), price);
     }
 
     private static (Contender, Contender) SurfaceCost()

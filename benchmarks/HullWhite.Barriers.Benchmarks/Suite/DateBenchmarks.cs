@@ -10,7 +10,7 @@ public class DateBenchmarks
 {
     private readonly BarrierPricer _pricer = new(KnockOutProblem.Trade().Model.ToModel());
 
-    [Params(25, 250, 2500)]
+    [Params(25, 250, 2500, 50_000)]
     public int Dates { get; set; }
 
     [Benchmark]
