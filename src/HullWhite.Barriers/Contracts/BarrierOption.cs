@@ -64,7 +64,10 @@ public sealed class BarrierOption : Contract
     /// <summary>What is still to be paid at a touch.</summary>
     internal double HitRebate => RebatePaid == RebateTiming.AtHit && !WasTouched ? Rebate : 0;
 
-    internal double ExpiryRebate => RebatePaid == RebateTiming.AtExpiry ? Rebate : 0;
+    /// <summary>The rebate if its time is known: at expiry, or now, for a touch by today's fixing.</summary>
+    internal CashFlow DatedRebate => RebatePaid == RebateTiming.AtExpiry
+        ? new(Expiry, Rebate)
+        : new(0, TouchTime == 0 && Terms.TouchTime > 0 ? Rebate : 0);
 
     /// <summary>Whether it is a sum of claims under one barrier, which others can share.</summary>
     internal bool IsPlain => !IsPerPeriod && !Payoff.IsLinked;
@@ -188,6 +191,7 @@ public sealed class BarrierOption : Contract
 
     internal override string Describe()
     {
+        string paid = RebatePaid == RebateTiming.AtHit ? "the hit" : "expiry";
         string levels = (Lower, Upper) switch
         {
             (null, _) => $"rises to {Upper}",
@@ -196,7 +200,7 @@ public sealed class BarrierOption : Contract
         };
         return $"{Payoff.Describe()}; {(IsPerPeriod ? "each period " : "")}{(KnocksIn ? "in" : "out")} if {On} "
             + $"{levels}, watched {Monitoring}"
-            + (Rebate == 0 ? "" : $"; rebate {Text.Of(Rebate)} at {(ExpiryRebate == 0 ? "the hit" : "expiry")}")
+            + (Rebate == 0 ? "" : $"; rebate {Text.Of(Rebate)} at {paid}")
             + (WasTouched ? "; already touched" : "");
     }
 

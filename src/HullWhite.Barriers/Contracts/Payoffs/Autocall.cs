@@ -132,6 +132,17 @@ public sealed class Autocall : Payoff
     {
         Guard.Rate(terms.Coupon, "coupon");
         Guard.AnyTime(double.IsNegativeInfinity(terms.FirstCall) ? 0 : terms.FirstCall, "firstCall");
+        for (int i = 1; i < terms.Dates.Length; i++)
+        {
+            if (terms.Dates[i] - terms.Dates[i - 1] <= 2 * Rounding.SameTime)
+            {
+                throw Guard.Broken(
+                    FormattableString.Invariant($"dates[{i}]"),
+                    terms.Dates[i],
+                    $"it repeats the one before, {terms.Dates[i - 1]}, to within rounding");
+            }
+        }
+
         return new Autocall(terms, terms.Dates);
     }
 

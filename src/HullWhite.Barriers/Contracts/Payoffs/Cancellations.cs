@@ -22,7 +22,7 @@ internal static class Cancellations
         int next = 0;
         foreach ((Decision offer, int spared) in rights)
         {
-            CountUpTo(offer.Time + Rounding.SameTime);
+            CountUpTo(offer.Time);
             decisions.Add(offer with
             {
                 Flows = CashFlow.Netted(
@@ -37,12 +37,13 @@ internal static class Cancellations
         CountUpTo(double.PositiveInfinity);
         return [.. decisions.OrderBy(decision => decision.Time)];
 
+        // A flow that is counted within rounding of a right is counted with it.
         void CountUpTo(double time)
         {
-            while (next < order.Length && flows[order[next]].Counted is var when && when <= time)
+            while (next < order.Length && flows[order[next]].Counted is var when && when <= time + Rounding.SameTime)
             {
                 int[] due = [.. order.Skip(next).TakeWhile(i => flows[i].Counted == when)];
-                decisions.Add(Decision.Certain(when, CashFlow.Netted(due.Select(i => flows[i].Flow))));
+                decisions.Add(Decision.Certain(Math.Min(when, time), CashFlow.Netted(due.Select(i => flows[i].Flow))));
                 counted.UnionWith(due);
                 pending.ExceptWith(due);
                 next += due.Length;

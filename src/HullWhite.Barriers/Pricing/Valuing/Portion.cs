@@ -5,15 +5,15 @@ namespace HullWhite.Barriers;
 
 /// <summary>
 /// A payoff that is received only if there was a touch, or only if there was none. An option is one leg, and a rebate
-/// at expiry a second.
+/// whose time is known a second.
 /// </summary>
 internal readonly record struct Leg(Payoff Payoff, bool NeedsTouch)
 {
-    public static int CountOf(BarrierOption option) => option.ExpiryRebate != 0 ? 2 : 1;
+    public static int CountOf(BarrierOption option) => option.Rebate != 0 && option.DatedRebate.Amount != 0 ? 2 : 1;
 
     public static Leg Of(BarrierOption option, int leg) => leg == 0
         ? new(option.Payments, option.KnocksIn)
-        : new(CashPayment.At(option.Expiry, option.ExpiryRebate), !option.KnocksIn);
+        : new(CashPayment.At(option.DatedRebate.Time, option.DatedRebate.Amount), !option.KnocksIn);
 
     /// <summary>
     /// Whether a decision was made before any touch. If it is not, a touch has come or may yet come first.
