@@ -94,7 +94,9 @@ internal readonly record struct BarrierCondition(
         return lower < upper
             ? (lower, upper)
             : throw Guard.Broken(
-                FormattableString.Invariant($"lower({time})"), lower, $"it must be below the upper level, {upper}");
+                IsConstant ? "lower" : FormattableString.Invariant($"lower({time})"),
+                lower,
+                $"it must be below the upper level, {upper}");
     }
 
     /// <summary>The least distance between the levels, whose order this checks.</summary>

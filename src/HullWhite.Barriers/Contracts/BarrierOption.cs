@@ -127,7 +127,7 @@ public sealed class BarrierOption : Contract
         }
 
         return Guard.Finite(amount) != 0 && !KnocksIn && Payoff.IsLinked && Monitoring.Dates is null
-            ? throw Guard.Broken(nameof(amount), amount, $"a note that can be called has a rebate only on dates")
+            ? throw Guard.Broken(nameof(amount), amount, $"an autocall has a rebate only if it is watched on dates")
             : With(Terms with { Rebate = amount, Timing = Guard.Defined(paid) });
     }
 
@@ -198,6 +198,12 @@ public sealed class BarrierOption : Contract
             (_, null) => $"falls to {Lower}",
             _ => $"touches {Lower} or {Upper}",
         };
+        if (Payoff is CashPayment { Amount: 0 } && !KnocksIn)
+        {
+            return $"One-touch of {Text.Of(Rebate)}, paid at {paid} if {On} {levels} by {Text.Of(Expiry)}, watched "
+                + $"{Monitoring}{(WasTouched ? "; already touched" : "")}";
+        }
+
         return $"{Payoff.Describe()}; {(IsPerPeriod ? "each period " : "")}{(KnocksIn ? "in" : "out")} if {On} "
             + $"{levels}, watched {Monitoring}"
             + (Rebate == 0 ? "" : $"; rebate {Text.Of(Rebate)} at {paid}")

@@ -37,7 +37,8 @@ public abstract class Payoff : Contract
     internal override bool IsOneSigned => true;
 
     internal sealed override double LastTime => Triggers.Aggregate(
-        Decisions.SelectMany(decision => decision.Flows).Select(flow => flow.Time).Append(Expiry).Max(),
+        Decisions.SelectMany(decision => decision.Flows)
+            .Select(flow => Math.Max(flow.Time, flow.Growth?.End ?? 0)).Append(Expiry).Max(),
         (last, trigger) => trigger.Extend(last, Expiry));
 
     internal bool HasRights => IsLinked && Array.Exists(Decisions, decision => decision.IsRight);

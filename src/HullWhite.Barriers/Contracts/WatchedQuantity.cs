@@ -46,6 +46,9 @@ public sealed class WatchedQuantity
     public IReadOnlyList<double> Maturities =>
         [.. _bonds.Skip(OwnFrom is not null ? _bonds.Length : IsRate ? 0 : 1).Select(bond => bond.Maturity)];
 
+    /// <summary>The past values that were given: times and values.</summary>
+    public IReadOnlyList<KeyValuePair<double, double>> PastFixings => Fixings.Pairs;
+
     /// <summary>
     /// The quantity is a ratio of two sums of these bonds, which come by maturity. The short rate has none. A leg's own
     /// fixings have those of the next period to be watched.
@@ -115,7 +118,7 @@ public sealed class WatchedQuantity
     {
         double[] ends = Divided(Guard.Time(Guard.Positive(tenor), nameof(tenor)), fixedPeriod, nameof(fixedPeriod));
         double accrual = Guard.Positive(fixedAccrual ?? ends[0], nameof(fixedAccrual));
-        var fixedLeg = CouponSchedule.Of(0, ends, ends.Select(_ => accrual));
+        var fixedLeg = CouponSchedule.Future(0, "start", ends, ends.Select(_ => accrual));
         var floatingLeg = CouponSchedule.Of(0, Divided(tenor, floatingPeriod ?? fixedPeriod, nameof(floatingPeriod)));
         return ParRate(new ParRateTerms(fixedLeg, floatingLeg, 0, Rolls: true));
     }
@@ -160,7 +163,7 @@ public sealed class WatchedQuantity
     {
         string end = _bonds is [.., var last] ? Text.Of(last.Maturity) : "";
         string kind = (Index is null ? "" : Index + " ") + (_details.Swap?.Fixed.Count > 1 ? "swap rate" : "rate");
-        return OwnFrom is not null ? "each period's own fixing"
+        return OwnFrom is not null ? "the period's own rate"
             : _bonds is [] ? "the short rate"
             : !IsRate ? $"the price of the bond that matures at {end}"
             : IsRolling ? $"the {end}-year {kind}"
@@ -191,7 +194,7 @@ public sealed class WatchedQuantity
         CouponPeriod period = leg.PeriodFixedAt(from);
         double shift = Math.Max(0, -period.Start);
         var swap = ParRateTerms.Of(
-            CouponSchedule.Of(period.Start + shift, [period.End + shift], [period.Accrual]), rolls: false);
+            CouponSchedule.Single(period.Start + shift, "start", period.End + shift, "end", period.Accrual), false);
         return new(swap.Bonds(leg.Index is not null), new Details(swap, leg.Index, leg.OwnFixings, from, leg));
     }
 

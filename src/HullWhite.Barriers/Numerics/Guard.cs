@@ -139,7 +139,7 @@ internal static class Guard
         return copy.Length == count
             ? copy
             : throw new ArgumentException(
-                Invariant($"{name} has {copy.Length} entries, but its times call for {count}."), name);
+                Invariant($"{name} has {copy.Length} entries, but its times or periods call for {count}."), name);
     }
 
     /// <summary>

@@ -149,8 +149,8 @@ public sealed partial class BarrierPricer
         new BondAnalysis(ModelFor(bond, nameof(bond)), bond, Settings.ForRisk(cancellationToken)).SpreadAt(price, kind);
 
     /// <summary>
-    /// Likely slips in a contract that is valid, and is priced as given: a strike or a level in the wrong units, or a
-    /// barrier that is already touched. Each is a sentence or two; usually there are none.
+    /// Likely slips in a contract that is valid, and is priced as given: a number in the wrong units, a barrier that is
+    /// already touched, or legs that do not match. Each is a sentence or two; usually there are none.
     /// </summary>
     public IReadOnlyList<string> Warnings(Contract contract) => new LikelySlips(ModelFor(contract)).In(contract);
 
@@ -163,6 +163,9 @@ public sealed partial class BarrierPricer
         ArgumentNullException.ThrowIfNull(quantity);
         return Spot.Of(Model.Until(quantity.LastMaturity(0)), quantity).Value;
     }
+
+    /// <summary>The model and the tolerance.</summary>
+    public override string ToString() => $"Pricer to {Text.Of(Settings.Tolerance)} under {Model}";
 
     private HullWhiteModel ModelFor(Contract contract, string name = "contract")
     {

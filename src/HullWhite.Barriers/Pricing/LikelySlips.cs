@@ -9,6 +9,10 @@ internal sealed class LikelySlips(HullWhiteModel model)
     private const double FarFactor = 15;
     private const double FarRate = 0.2;
 
+    // A choice: a level under the first is a rate, if the price is over the second.
+    private const double UsualRate = 0.15;
+    private const double UsualPrice = 0.5;
+
     // A choice: a coupon bond's payments per unit notional do not add up to this much.
     private const double LargePrice = 20;
 
@@ -36,6 +40,7 @@ internal sealed class LikelySlips(HullWhiteModel model)
             CheckTouch(option);
         }
 
+        _slips.AddRange(ScheduleSlips.In(contract is CouponBond ? contract : payoff));
         return _slips.AsReadOnly();
     }
 
@@ -45,13 +50,29 @@ internal sealed class LikelySlips(HullWhiteModel model)
         Note(
             option.TouchTime < option.Terms.TouchTime,
             $"The barrier was touched by the fixing at time {Text.Of(option.TouchTime)}{effect}.");
-        if (option is { WasTouched: false, Monitoring: { Dates: not [], From: var from } }
-            && Spot.Of(model, option.On).Value is var spot && option.Condition.IsMet(from, spot))
+        if (option.WasTouched)
+        {
+            return;
+        }
+
+        // A barrier that is watched later may well start beyond its level.
+        if (option.Monitoring is { Dates: not [], From: 0 } && Spot.Of(model, option.On).Value is var spot)
         {
             Note(
-                from == 0 || option.On.IsRate,
-                $"The barrier is {(from == 0 ? "already touched" : "likely to be touched at once")}: today {option.On} "
-                    + $"is {Text.Of(spot)}, which is at or beyond its level{(from == 0 ? effect : "")}.");
+                option.Condition.IsMet(0, spot),
+                $"The barrier is already touched{effect}: today {option.On} is {Text.Of(spot)}.");
+        }
+
+        Fixings fixings = option.On.Fixings;
+        for (int i = 0; i < fixings.Times.Length; i++)
+        {
+            double time = fixings.Times[i];
+            bool IsMissed(double date) =>
+                date < 0 && Math.Abs(date - time) < Lags.MostRoll && fixings.Find(date) is null;
+            Note(
+                option.Monitoring.Times?.Any(IsMissed) is true && option.Condition.IsMet(time, fixings.Values[i]),
+                $"The fixing at time {Text.Of(time)} is beyond the level, but lies beside a date that is watched and "
+                    + "not on it, so it is no touch.");
         }
     }
 
@@ -73,7 +94,8 @@ internal sealed class LikelySlips(HullWhiteModel model)
         double usual = Spot.Of(model, quantity).Value / (quantity.IsRate ? 1 : model.Curve.Discount(time));
         bool isFar = quantity.IsRate
             ? Math.Abs(value - usual) > FarRate
-            : value > 0 && usual > 0 && Math.Max(value / usual, usual / value) > FarFactor;
+            : value > 0 && usual > 0 && (Math.Max(value / usual, usual / value) > FarFactor
+                || (name != "strike" && value < UsualRate && usual > UsualPrice));
         string hint = quantity.IsRate ? "Rates are decimals: 0.005 for 0.5%. Is this a percentage, or a price?"
             : value > usual ? "Prices are per unit of face value: 0.63 for 63."
             : "Is this a rate? Then say which rate is watched.";

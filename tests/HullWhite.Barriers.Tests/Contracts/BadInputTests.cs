@@ -35,7 +35,7 @@ public class BadInputTests
         ["paymentTime is 0.5, .* after the expiry, 1"] = () => CapFloor.Caplet(0.03, 1, 0.5),
         ["time is 3, .* after the maturity, 2"] = () => Flat.BondPrice(3, 2, 0.01),
         ["time is 1.5, .* after the expiry, 1"] = () => Flat.Pricer().TouchProbability(Call.UpAndOut(0.9), 1.5),
-        [@"lower\(0\) is 0.9, .* below the upper level, 0.9"] = () => Call.DoubleKnockOut(0.9, 0.9),
+        [@"lower is 0.9, .* below the upper level, 0.9"] = () => Call.DoubleKnockOut(0.9, 0.9),
         [@"lower\(.*\) is 0.95, .* below the upper level, 0.9"] = () => Call.DoubleKnockIn(TimeFunction.PiecewiseConstant([0.4, 0.41], [0.8, 0.95, 0.8]), 0.9),
         [@"monitoring has a window that ends at 1.5, .* after the expiry, 1"] = () => Call.UpAndOut(0.9, monitoring: Monitoring.Window(0.5, 1.5)),
         [@"monitoring has a date at 1.25, .* after the expiry, 1"] = () => Call.UpAndOut(0.9, monitoring: Monitoring.OnDates([0.5, 1.25])),

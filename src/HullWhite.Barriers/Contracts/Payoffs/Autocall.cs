@@ -48,7 +48,7 @@ public sealed class Autocall : Payoff
     public IReadOnlyList<double> PaymentTimes => Array.AsReadOnly(_payments);
 
     /// <summary>The amount of one coupon, per unit notional.</summary>
-    public double Coupon => _terms.Coupon;
+    public double CouponAmount => _terms.CouponAmount;
 
     /// <summary>The level that earns a coupon.</summary>
     public TimeFunction CouponLevel => _terms.CouponLevel;
@@ -68,7 +68,10 @@ public sealed class Autocall : Payoff
 
     internal override bool IsLinked { get; }
 
-    internal override bool IsOneSigned => Coupon >= 0;
+    /// <summary>Whether a fixing shows that it was called before its last date.</summary>
+    internal bool WasCalled => _terms.Dates[^1] > 0 && Array.TrueForAll(Decisions, decision => decision.Met == 0);
+
+    internal override bool IsOneSigned => CouponAmount >= 0;
 
     internal override WatchedQuantity Underlying => On;
 
@@ -78,7 +81,7 @@ public sealed class Autocall : Payoff
     /// fixings of the dates that are not yet paid, and with memory those since the last coupon that it earned.
     /// </param>
     /// <param name="dates">Increasing times in years from today, at most 50,000. They may be past.</param>
-    /// <param name="coupon">The amount of one coupon per unit notional, not a yearly rate.</param>
+    /// <param name="couponAmount">The amount of one coupon per unit notional, not a yearly rate.</param>
     /// <param name="couponLevel">In the quantity's own units. It may step.</param>
     /// <param name="callLevel">In the quantity's own units. It may step.</param>
     /// <param name="firstCall">It cannot be called before this time. By default it can on every date.</param>
@@ -91,47 +94,52 @@ public sealed class Autocall : Payoff
     public static Autocall Below(
         WatchedQuantity on,
         IEnumerable<double> dates,
-        double coupon,
+        double couponAmount,
         TimeFunction couponLevel,
         TimeFunction callLevel,
         double firstCall = double.NegativeInfinity,
         bool memory = false,
         double notional = 1) =>
-        Of(new(on, false, Guard.AnyTimes(dates), coupon, couponLevel, callLevel, firstCall, memory, notional));
+        Of(new(on, false, Guard.AnyTimes(dates), couponAmount, couponLevel, callLevel, firstCall, memory, notional));
 
     /// <summary>A note that pays, and is called, when the quantity is at or above the levels.</summary>
     /// <inheritdoc cref="Below"/>
     public static Autocall Above(
         WatchedQuantity on,
         IEnumerable<double> dates,
-        double coupon,
+        double couponAmount,
         TimeFunction couponLevel,
         TimeFunction callLevel,
         double firstCall = double.NegativeInfinity,
         bool memory = false,
         double notional = 1) =>
-        Of(new(on, true, Guard.AnyTimes(dates), coupon, couponLevel, callLevel, firstCall, memory, notional));
+        Of(new(on, true, Guard.AnyTimes(dates), couponAmount, couponLevel, callLevel, firstCall, memory, notional));
 
     /// <summary>The same note with what each date decides paid <paramref name="lag"/> years later.</summary>
-    /// <exception cref="ArgumentException">The lag is negative, or a fixing is missing.</exception>
-    public Autocall WithPaymentLag(double lag) => WithPaymentTimes(Lags.Shifted(_terms.Dates, Guard.Time(lag)));
+    /// <exception cref="ArgumentException">The lag is negative or a year or more, or a fixing is missing.</exception>
+    public Autocall WithPaymentLag(double lag) => WithPaymentTimes(Lags.Shifted(_terms.Dates, Lags.Checked(lag)));
 
     /// <summary>The same note with what each date decides paid at the given times.</summary>
     /// <exception cref="ArgumentException">
-    /// A time is missing or before its date, the times are not increasing, or a fixing is missing.
+    /// A time is missing or before its date, the times fall, or a fixing is missing.
     /// </exception>
     public Autocall WithPaymentTimes(IEnumerable<double> paymentTimes) =>
         new(_terms, Lags.Later(paymentTimes, _terms.Dates, "its date"));
 
     internal override string Describe() =>
-        $"Autocall on {On} {Triggers[0].Monitoring}: {Text.Of(Coupon)}{(HasMemory ? " with memory" : "")} at or "
+        $"Autocall on {On} {Triggers[0].Monitoring}: {Text.Of(CouponAmount)}{(HasMemory ? " with memory" : "")} at or "
         + $"{(IsAbove ? "above" : "below")} {CouponLevel}, called at {CallLevel}"
         + (FirstCall > _terms.Dates[0] ? $" from {Text.Of(FirstCall)}" : "");
 
     private static Autocall Of(Terms terms)
     {
-        Guard.Rate(terms.Coupon, "coupon");
-        Guard.AnyTime(double.IsNegativeInfinity(terms.FirstCall) ? 0 : terms.FirstCall, "firstCall");
+        Guard.Rate(terms.CouponAmount, "couponAmount");
+        if (!double.IsNegativeInfinity(terms.FirstCall))
+        {
+            Guard.NotAfter(Guard.AnyTime(terms.FirstCall, "firstCall"), terms.Dates[^1], "the last date", "firstCall");
+        }
+
+        // Two dates of one instant would each carry the note on.
         for (int i = 1; i < terms.Dates.Length; i++)
         {
             if (terms.Dates[i] - terms.Dates[i - 1] <= 2 * Rounding.SameTime)
@@ -157,10 +165,10 @@ public sealed class Autocall : Payoff
             double time = _terms.Dates[date];
             byte calls = MayCall(date) ? IsCalled : default;
             Decision Pay(double amount) => Decision.Certain(time, new CashFlow(_payments[date], amount));
-            decisions.Add(Pay((1 + missed) * Coupon) with { Met = EarnsCoupon });
+            decisions.Add(Pay((1 + missed) * CouponAmount) with { Met = EarnsCoupon });
             if (HasMemory && date > first)
             {
-                decisions.Add(Pay(Coupon) with { Met = EarnsCoupon, State = Missed });
+                decisions.Add(Pay(CouponAmount) with { Met = EarnsCoupon, State = Missed });
             }
 
             if (date == _terms.Dates.Length - 1)
@@ -207,7 +215,7 @@ public sealed class Autocall : Payoff
             bool ends = date == _terms.Dates.Length - 1 || (MayCall(date) && Triggers[1].IsMet(time, value));
             if (isDue)
             {
-                double amount = (earns ? (1 + Remembered()) * Coupon : 0) + (ends ? 1 : 0);
+                double amount = (earns ? (1 + Remembered()) * CouponAmount : 0) + (ends ? 1 : 0);
                 decisions.Add(Decision.Certain(time, CashFlow.Netted([new CashFlow(_payments[date], amount)])));
             }
 
@@ -227,7 +235,7 @@ public sealed class Autocall : Payoff
         WatchedQuantity On,
         bool IsAbove,
         double[] Dates,
-        double Coupon,
+        double CouponAmount,
         TimeFunction CouponLevel,
         TimeFunction CallLevel,
         double FirstCall,

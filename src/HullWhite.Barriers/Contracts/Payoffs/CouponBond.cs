@@ -141,8 +141,8 @@ public sealed class CouponBond : Contract
     private ExerciseSchedule InLife(ExerciseSchedule rights, string name)
     {
         ArgumentNullException.ThrowIfNull(rights, name);
-        Guard.NotAfter(rights.Times[^1], Maturity, "the bond's last payment", name + "(last time)");
-        return rights;
+        return rights.Times[^1] <= Maturity + Rounding.SameTime ? rights : throw Guard.Invalid(
+            name, $"has a redemption at {rights.Times[^1]}", $"none may be after the bond's last payment, {Maturity}");
     }
 
     private Decision[] MakeDecisions()

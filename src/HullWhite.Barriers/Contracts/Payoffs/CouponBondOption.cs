@@ -15,7 +15,8 @@ public sealed class CouponBondOption : Payoff
     {
         _delivered = delivered;
         IsCall = sign > 0;
-        DirtyStrike = strike;
+        StrikeLevel = strike;
+        Strike = strike;
         Expiry = expiry;
         CashFlow[] flows = [new CashFlow(expiry, -strike), .. delivered];
         Decisions = [new Decision(expiry, DecisionKind.Optional, Array.ConvertAll(flows, flow => flow.Times(sign)))];
@@ -27,8 +28,11 @@ public sealed class CouponBondOption : Payoff
     /// <summary>Whether it is the right to buy; else it is the right to sell.</summary>
     public bool IsCall { get; }
 
-    /// <summary>All that is paid for the bond on exercise, per unit notional.</summary>
-    public double DirtyStrike { get; }
+    /// <summary>The strike as it was given.</summary>
+    public double Strike { get; private init; }
+
+    /// <summary>Whether accrued interest is paid on top of the strike.</summary>
+    public BondPriceKind StrikeKind { get; private init; } = BondPriceKind.Dirty;
 
     /// <summary>The times of the payments that are delivered.</summary>
     public IReadOnlyList<double> PaymentTimes => [.. _delivered.Select(flow => flow.Time)];
@@ -38,7 +42,7 @@ public sealed class CouponBondOption : Payoff
 
     internal override Decision[] Decisions { get; }
 
-    internal override double? StrikeLevel => DirtyStrike;
+    internal override double? StrikeLevel { get; }
 
     /// <summary>A bond whose last payment is not positive has no price that falls as rates rise.</summary>
     internal override WatchedQuantity? Underlying =>
@@ -91,8 +95,8 @@ public sealed class CouponBondOption : Payoff
         OnPayments(-1, strike, expiry, paymentTimes, amounts, notional);
 
     internal override string Describe() =>
-        $"{(IsCall ? "Call" : "Put")} at {Text.Of(DirtyStrike)}, expiring at {Text.Of(Expiry)}, on payments of "
-        + $"{Text.Of([.. Amounts])} at {Text.Of([.. PaymentTimes])}";
+        $"{(IsCall ? "Call" : "Put")} at {Text.Of(Strike)}{(StrikeKind == BondPriceKind.Clean ? " clean" : "")}, "
+        + $"expiring at {Text.Of(Expiry)}, on payments of {Text.Of([.. Amounts])} at {Text.Of([.. PaymentTimes])}";
 
     private static CouponBondOption OnPayments(
         int sign,
@@ -118,9 +122,13 @@ public sealed class CouponBondOption : Payoff
         }
 
         expiry = Guard.NotAfter(Guard.Time(expiry), bond.Maturity, "the bond's maturity", nameof(expiry));
-        strike = bond.Invoice(expiry, ExerciseSchedule.PerUnitOfFace(strike, nameof(strike)), Guard.Defined(kind));
+        double paid = bond.Invoice(expiry, ExerciseSchedule.PerUnitOfFace(strike, nameof(strike)), Guard.Defined(kind));
         IEnumerable<CashFlow> delivered =
             bond.FlowsAfter(expiry).Select(flow => flow.Times(Math.Exp(-bond.Spread * (flow.Time - expiry))));
-        return new CouponBondOption(sign, strike, expiry, CashFlow.Netted(delivered), bond.Notional);
+        return new CouponBondOption(sign, paid, expiry, CashFlow.Netted(delivered), bond.Notional)
+        {
+            Strike = strike,
+            StrikeKind = kind,
+        };
     }
 }

@@ -26,6 +26,7 @@ public sealed class DigitalOption : Payoff
         expiry = Guard.AnyTime(expiry);
         _range = new QuantityRange(on, Level(lower, nameof(lower)), Level(upper, nameof(upper)), [expiry], name);
         On = on;
+        ObservationTime = expiry;
         Lower = lower;
         Upper = upper;
         Amount = Guard.Finite(amount);
@@ -39,6 +40,9 @@ public sealed class DigitalOption : Payoff
 
     /// <summary>What is observed.</summary>
     public WatchedQuantity On { get; }
+
+    /// <summary>When it is observed: the expiry as it was given, even if that is past.</summary>
+    public double ObservationTime { get; }
 
     /// <summary>The least value that pays, if there is one.</summary>
     public double? Lower { get; }
@@ -111,5 +115,5 @@ public sealed class DigitalOption : Payoff
         new(lower, upper, on, expiry, paymentTime, amount, notional);
 
     internal override string Describe() =>
-        $"Digital of {Text.Of(Amount)}, paid at {Text.Of(PaymentTime)} if {_range} {Triggers[0].Monitoring}";
+        $"Digital of {Text.Of(Amount)}, paid at {Text.Of(PaymentTime)} if {_range} at {Text.Of(ObservationTime)}";
 }

@@ -128,7 +128,7 @@ public sealed class InterestRateSwap : Payoff
 
         if (first < FloatingLeg.Schedule.Count && FloatingLeg.SetTimes[first] is >= 0 and var fixing)
         {
-            Guard.NotAfter(time, fixing, "the fixing of the first period that it concerns", name);
+            Guard.NotAfter(time, fixing, "the first fixing that it would enter or cancel", name);
         }
 
         return time;

@@ -14,6 +14,7 @@ public sealed class RangeAccrual : Payoff
         double coupon,
         CouponSchedule schedule,
         double[] observationTimes,
+        double observationLag,
         (WatchedQuantity On, TimeFunction? Lower, TimeFunction? Upper) range,
         double notional)
         : base(notional)
@@ -22,6 +23,7 @@ public sealed class RangeAccrual : Payoff
         Coupon = Guard.Rate(coupon);
         Schedule = schedule;
         (On, Lower, Upper) = range;
+        ObservationLag = Lags.Checked(observationLag);
         ObservationTimes = Array.AsReadOnly(observationTimes);
         _range = new QuantityRange(On, Lower, Upper, observationTimes, null);
         Guard.CheckEach(observationTimes, InSchedule, nameof(observationTimes));
@@ -29,15 +31,15 @@ public sealed class RangeAccrual : Payoff
 
         IEnumerable<Decision> Digitals(CouponPeriod period)
         {
-            int first = Search.CountBefore(observationTimes, period.Start - Rounding.SameTime);
-            int count = Search.CountBefore(observationTimes, period.End - Rounding.SameTime) - first;
+            int first = Search.CountBefore(observationTimes, period.Start - Shift);
+            int count = Search.CountBefore(observationTimes, period.End - Shift) - first;
             return count > 0
                 ? observationTimes.Skip(first).Take(count)
-                    .Select(time => _range.Pays(time, period.Coupon(coupon / count)))
-                : throw new ArgumentException(
-                    FormattableString.Invariant($"observationTimes has none from {period.Start} to before ")
-                        + FormattableString.Invariant($"{period.End}, but each period needs one."),
-                    nameof(observationTimes));
+                    .Select(time => _range.Pays(Observed(time, period), period.Coupon(coupon / count)))
+                : throw Guard.Invalid(
+                    nameof(observationTimes),
+                    $"has none for the period from {period.Start} to {period.End}",
+                    $"each period needs one");
         }
     }
 
@@ -56,6 +58,9 @@ public sealed class RangeAccrual : Payoff
     /// <summary>When it is observed.</summary>
     public IReadOnlyList<double> ObservationTimes { get; }
 
+    /// <summary>How long before the day that it stands for each observation is made.</summary>
+    public double ObservationLag { get; }
+
     /// <summary>The least value that earns the coupon, if there is one.</summary>
     public TimeFunction? Lower { get; }
 
@@ -70,6 +75,8 @@ public sealed class RangeAccrual : Payoff
 
     internal override bool IsOneSigned => Coupon >= 0;
 
+    private double Shift => ObservationLag + Rounding.SameTime;
+
     /// <summary>Each period pays coupon·accrual times the share of its observations that are in the range.</summary>
     /// <param name="coupon">A yearly rate, as a decimal.</param>
     /// <param name="schedule">The coupon periods.</param>
@@ -79,6 +86,9 @@ public sealed class RangeAccrual : Payoff
     /// </param>
     /// <param name="lower">The least value that counts, in the quantity's own units.</param>
     /// <param name="upper">The greatest value that counts.</param>
+    /// <param name="observationLag">
+    /// In years. A period then has the observations from that long before its start to that long before its end.
+    /// </param>
     /// <param name="notional">The notional.</param>
     /// <exception cref="ArgumentException">
     /// There is no level or the levels are out of order, a rate is a percentage, an observation is outside the
@@ -91,17 +101,21 @@ public sealed class RangeAccrual : Payoff
         IEnumerable<double> observationTimes,
         TimeFunction? lower = null,
         TimeFunction? upper = null,
+        double observationLag = 0,
         double notional = 1) =>
-        new(coupon, schedule, Guard.AnyTimes(observationTimes), (on, lower, upper), notional);
+        new(coupon, schedule, Guard.AnyTimes(observationTimes), observationLag, (on, lower, upper), notional);
 
     internal override string Describe() =>
         $"Range accrual of {Text.Of(Coupon)} over {Schedule}, while {_range} {Triggers[0].Monitoring}";
 
+    private static double Observed(double time, CouponPeriod period) =>
+        time <= period.Payment ? time : throw Guard.Invalid(
+            "observationTimes", $"has {time}", $"it must not be after its period's payment, {period.Payment}");
+
     private double InSchedule(double time, string name) =>
-        time >= Schedule.Start - Rounding.SameTime && time < Schedule.End - Rounding.SameTime
-            ? time
-            : throw Guard.Broken(
-                name,
-                time,
-                $"it must lie from the schedule's start, {Schedule.Start}, to before its end, {Schedule.End}");
+        time >= Schedule.Start - Shift && time < Schedule.End - Shift ? time : throw Guard.Broken(
+            name,
+            time,
+            $"it must be from {Schedule.Start - ObservationLag} to before {Schedule.End - ObservationLag}:",
+            $"a period has its start and not its end, each less the observationLag");
 }

@@ -11,6 +11,9 @@ public sealed class CouponSchedule
     // A limit on input: above any accretion, and below a notional typed in money or in percent.
     private const double MostNotional = 50;
 
+    // A limit on input: no day count makes a year fraction this many times its period, and a count of days does.
+    private const double MostAccrualPerYear = 10;
+
     private readonly double[] _ends;
     private readonly double[] _accruals;
     private readonly double[] _notionals;
@@ -52,6 +55,23 @@ public sealed class CouponSchedule
         _notionals[period],
         _payments[period]);
 
+    /// <summary>The first period whose accrual can only be a number of days or months, if there is one.</summary>
+    internal int? FirstInDays
+    {
+        get
+        {
+            for (int i = 0; i < Count; i++)
+            {
+                if (_accruals[i] > MostAccrualPerYear * (_ends[i] - this[i].Start + Lags.MostRoll))
+                {
+                    return i;
+                }
+            }
+
+            return null;
+        }
+    }
+
     internal IEnumerable<CouponPeriod> Periods => Enumerable.Range(0, Count).Select(period => this[period]);
 
     /// <summary>Periods that are paid at their ends, on the whole notional.</summary>
@@ -59,10 +79,18 @@ public sealed class CouponSchedule
     /// <param name="ends">The increasing ends of the periods.</param>
     /// <param name="accruals">The year fraction of each period; by default the differences of the times.</param>
     /// <exception cref="ArgumentException">
-    /// A number is not finite, the times are not increasing, or an accrual is missing or not positive.
+    /// A number is not finite, the times are not increasing, or an accrual is missing, not positive, or in days.
     /// </exception>
-    public static CouponSchedule Of(double start, IEnumerable<double> ends, IEnumerable<double>? accruals = null) =>
-        Create(Guard.AnyTime(start), nameof(start), Guard.AnyTimes(ends), "ends[0]", accruals);
+    public static CouponSchedule Of(double start, IEnumerable<double> ends, IEnumerable<double>? accruals = null)
+    {
+        var schedule = Create(Guard.AnyTime(start), nameof(start), Guard.AnyTimes(ends), "ends[0]", accruals);
+        return schedule.FirstInDays is { } i
+            ? throw Guard.Broken(
+                FormattableString.Invariant($"accruals[{i}]"),
+                schedule[i].Accrual,
+                $"it must be a year fraction, and its period is {schedule[i].End - schedule[i].Start} years long")
+            : schedule;
+    }
 
     /// <summary>The same periods on a notional that amortises or accretes.</summary>
     /// <param name="notionals">One for each period, as a share of the contract's notional: 1, 0.8, 0.6.</param>
@@ -71,15 +99,20 @@ public sealed class CouponSchedule
         new(Start, _ends, _accruals, Guard.Values(notionals, Count, Share), _payments);
 
     /// <summary>The same periods, each paid <paramref name="lag"/> years after its end.</summary>
-    /// <exception cref="ArgumentException">The lag is negative or not finite.</exception>
-    public CouponSchedule WithPaymentLag(double lag) => WithPaymentTimes(Lags.Shifted(_ends, Guard.Time(lag)));
+    /// <exception cref="ArgumentException">The lag is negative, or is a year or more.</exception>
+    public CouponSchedule WithPaymentLag(double lag) => WithPaymentTimes(Lags.Shifted(_ends, Lags.Checked(lag)));
 
-    /// <summary>The same periods, paid at the given times.</summary>
-    /// <exception cref="ArgumentException">
-    /// A time is missing, or is before its period's end, or the times are not increasing.
-    /// </exception>
-    public CouponSchedule WithPaymentTimes(IEnumerable<double> paymentTimes) =>
-        new(Start, _ends, _accruals, _notionals, Lags.Later(paymentTimes, _ends, "the end of its period"));
+    /// <summary>
+    /// The same periods, paid at the given times. A payment that is rolled back to a business day may come up to eight
+    /// days before its period's end.
+    /// </summary>
+    /// <exception cref="ArgumentException">A time is missing or is too early, or the times fall.</exception>
+    public CouponSchedule WithPaymentTimes(IEnumerable<double> paymentTimes)
+    {
+        double[] earliest = [.. Periods.Select(period => Math.Max(period.Start, period.End - Lags.MostRoll))];
+        double[] payments = Lags.Later(paymentTimes, earliest, "the earliest that its period can be paid");
+        return new(Start, _ends, _accruals, _notionals, payments);
+    }
 
     /// <summary>The periods in words.</summary>
     public override string ToString() => $"{Text.Count(Count, "period")} from {Text.Of(Start)} to {Text.Of(End)}"
@@ -111,7 +144,7 @@ public sealed class CouponSchedule
     private static CouponSchedule Create(
         double start, string startName, double[] ends, string firstName, IEnumerable<double>? accruals) =>
         ends[0] <= start
-            ? throw Guard.Broken(firstName, ends[0], $"it must be after the {startName}, {start}")
+            ? throw Guard.Broken(firstName, ends[0], $"it must be after the {startName}, {start}, which is not listed")
             : new CouponSchedule(
                 start,
                 ends,

@@ -63,13 +63,11 @@ public sealed class ExerciseSchedule
     }
 
     /// <summary>The same rights, each decided <paramref name="notice"/> years before the redemption.</summary>
-    /// <exception cref="ArgumentException">The notice is negative or not finite.</exception>
-    public ExerciseSchedule WithNotice(double notice) => WithNoticeTimes(Lags.Shifted(_times, -Guard.Time(notice)));
+    /// <exception cref="ArgumentException">The notice is negative, or is a year or more.</exception>
+    public ExerciseSchedule WithNotice(double notice) => WithNoticeTimes(Lags.Shifted(_times, -Lags.Checked(notice)));
 
     /// <summary>The same rights, decided at the given times.</summary>
-    /// <exception cref="ArgumentException">
-    /// A time is missing or after its redemption, or the times are not increasing.
-    /// </exception>
+    /// <exception cref="ArgumentException">A time is missing or after its redemption, or the times fall.</exception>
     public ExerciseSchedule WithNoticeTimes(IEnumerable<double> noticeTimes) =>
         new(_times, _prices, Kind, Lags.Earlier(noticeTimes, _times, "its redemption"));
 

@@ -11,6 +11,9 @@ internal sealed class Fixings(double[] times, double[] values)
 
     public double[] Values => values;
 
+    public IReadOnlyList<KeyValuePair<double, double>> Pairs =>
+        [.. times.Zip(values, (time, value) => new KeyValuePair<double, double>(time, value))];
+
     public static Fixings Create(
         IEnumerable<double> times, IEnumerable<double> values, Func<double, string, double> check, string valuesName)
     {

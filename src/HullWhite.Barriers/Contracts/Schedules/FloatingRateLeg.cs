@@ -42,6 +42,12 @@ public sealed class FloatingRateLeg
     /// <summary>When each period is decided: at a term rate's fixing, or at a compounded rate's start.</summary>
     public IReadOnlyList<double> FixingTimes => Array.AsReadOnly(SetTimes);
 
+    /// <summary>The past fixings that were given: times and rates.</summary>
+    public IReadOnlyList<KeyValuePair<double, double>> PastFixings => Fixings.Pairs;
+
+    /// <summary>The growth of the compounded period under way, if it was given.</summary>
+    public double? GrowthSoFar { get; private init; }
+
     internal double[] SetTimes { get; private init; }
 
     internal Fixings Fixings { get; private init; } = Fixings.None;
@@ -50,8 +56,6 @@ public sealed class FloatingRateLeg
     /// The fixings that a barrier saw. It sees a compounded period at its start, before its rate is known.
     /// </summary>
     internal Fixings OwnFixings => IsCompounded ? Fixings.None : Fixings;
-
-    private double? GrowthSoFar { get; init; }
 
     private double[] Starts => [.. Schedule.Periods.Select(period => period.Start)];
 
@@ -71,9 +75,11 @@ public sealed class FloatingRateLeg
         new(schedule, index, spread, isCompounded: true);
 
     /// <summary>The same leg with each rate fixed <paramref name="lag"/> years before its period starts.</summary>
-    /// <exception cref="ArgumentException">The lag is negative, or the rate is compounded.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lag is negative or a year or more, or the rate is compounded.
+    /// </exception>
     public FloatingRateLeg WithFixingLag(double lag) =>
-        FixedAt(Lags.Shifted(Starts, -Guard.Time(lag)), nameof(lag));
+        FixedAt(Lags.Shifted(Starts, -Lags.Checked(lag)), nameof(lag));
 
     /// <summary>The same leg with its rates fixed at the given times.</summary>
     /// <exception cref="ArgumentException">
@@ -111,12 +117,14 @@ public sealed class FloatingRateLeg
         return Math.Abs(Math.Log(Guard.Positive(growth))) <= Guard.MaxRate * elapsed
             ? new(this) { GrowthSoFar = growth }
             : throw Guard.Broken(
-                nameof(growth), growth, $"it is what 1 has grown to in {elapsed} years, such as {1 + 0.04 * elapsed}");
+                nameof(growth), growth, $"it must be what 1 has grown to in {elapsed} years, such as 1.004");
     }
 
     /// <summary>The leg in words.</summary>
     public override string ToString() => $"{(IsCompounded ? "compounded" : "term")} {Index ?? "rate"}"
-        + (Spread == 0 ? "" : $" + {Text.Of(Spread)}") + $" over {Schedule}";
+        + (Spread == 0 ? "" : $" {(Spread > 0 ? '+' : '-')} {Text.Of(Math.Abs(Spread))}") + $" over {Schedule}"
+        + (SetTimes.SequenceEqual(Starts) ? "" : $", fixed at {Text.Of(SetTimes)}")
+        + (Fixings.Times is [] ? "" : $", with past fixings {Text.Of(Fixings.Values)}");
 
     /// <summary>What one period pays on the rate less a strike. If it is gone, that is nothing.</summary>
     internal CashFlow[] Coupon(int index, double strike, string name)
@@ -160,5 +168,8 @@ public sealed class FloatingRateLeg
 
     private FloatingRateLeg FixedAt(IEnumerable<double> times, string name) => IsCompounded
         ? throw new ArgumentException($"{name} is given, but a compounded rate is not fixed in advance.", name)
-        : new(this) { SetTimes = Lags.Earlier(times, Starts, "the start of its period", name) };
+        : new(this)
+        {
+            SetTimes = Guard.AnyTimes(Lags.Earlier(times, Starts, "the start of its period", name), name: name),
+        };
 }

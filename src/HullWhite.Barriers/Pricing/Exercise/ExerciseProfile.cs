@@ -22,18 +22,20 @@ public sealed class ExerciseProfile
     public IReadOnlyList<ExerciseDate> Dates { get; }
 
     /// <summary>The price, and the chance that any right is used.</summary>
-    public override string ToString() => $"Price {new Valuation(Price, ErrorEstimate).Describe()}, exercised with "
-        + $"probability {Text.Of(Dates.Sum(date => date.Probability))} over {Text.Count(Dates.Count, "date")}";
+    public override string ToString() => $"Price {new Valuation(Price, ErrorEstimate).Describe()}" + (Dates.Count == 0
+        ? ", with no right of early exercise"
+        : $", exercised with probability {Text.Of(Dates.Sum(date => date.Probability))} "
+            + $"over {Text.Count(Dates.Count, "date")}");
 }
 
 /// <summary>One right of exercise, on one date.</summary>
 public sealed class ExerciseDate
 {
     internal ExerciseDate(
-        double time, bool isHolders, double probability, RateRange[] shortRates, RateRange[] swapRates)
+        double time, bool isByHolder, double probability, RateRange[] shortRates, RateRange[] swapRates)
     {
         Time = time;
-        IsHolders = isHolders;
+        IsByHolder = isByHolder;
         Probability = probability;
         ShortRates = Array.AsReadOnly(shortRates);
         SwapRates = Array.AsReadOnly(swapRates);
@@ -43,7 +45,7 @@ public sealed class ExerciseDate
     public double Time { get; }
 
     /// <summary>Whether the holder chooses; else the issuer or the other party does.</summary>
-    public bool IsHolders { get; }
+    public bool IsByHolder { get; }
 
     /// <summary>The risk-neutral chance that the contract is still alive, and this right is used.</summary>
     public double Probability { get; }
@@ -59,12 +61,22 @@ public sealed class ExerciseDate
     public IReadOnlyList<RateRange> SwapRates { get; }
 
     /// <summary>The time, the chance and the short rates.</summary>
-    public override string ToString() => $"At {Text.Of(Time)}: probability {Text.Of(Probability)}"
-        + string.Concat(ShortRates.Select(
-            range => $", at short rates from {Text.Of(range.Lower)} to {Text.Of(range.Upper)}"));
+    public override string ToString() =>
+        $"At {Text.Of(Time)} the {(IsByHolder ? "holder" : "other party")} exercises with probability "
+        + Text.Of(Probability) + (ShortRates.Count == 0 ? "" : $", at short rates {string.Join(" and ", ShortRates)}");
 }
 
 /// <summary>The rates between two ends, either of which may be infinite.</summary>
 /// <param name="Lower">The least rate.</param>
 /// <param name="Upper">The greatest rate.</param>
-public readonly record struct RateRange(double Lower, double Upper);
+public readonly record struct RateRange(double Lower, double Upper)
+{
+    /// <summary>The range in words.</summary>
+    public override string ToString() => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+    {
+        (true, true) => $"from {Text.Of(Lower)} to {Text.Of(Upper)}",
+        (true, false) => $"above {Text.Of(Lower)}",
+        (false, true) => $"below {Text.Of(Upper)}",
+        _ => "of any size",
+    };
+}
