@@ -10,6 +10,13 @@ public sealed class BarrierOption : Contract
 {
     internal BarrierOption(Payoff payoff, BarrierCondition condition, TouchTerms terms)
     {
+        // A contract that has ended cannot be knocked out.
+        if (!terms.KnocksIn && payoff.EndedAt is < double.PositiveInfinity and var end)
+        {
+            condition = condition.Watched(condition.Monitoring.Between(double.NegativeInfinity, end));
+            terms = terms.TouchTime > end ? terms with { TouchTime = double.PositiveInfinity } : terms;
+        }
+
         Payoff = payoff;
         Condition = condition;
         Terms = terms;

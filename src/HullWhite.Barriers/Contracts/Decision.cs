@@ -9,6 +9,11 @@ internal enum DecisionKind : byte
     /// <summary>They are received if they are worth something.</summary>
     Optional,
 
+    /// <summary>
+    /// They are received if they are positive once the compounded growth, which is the first, is known.
+    /// </summary>
+    OptionalInArrears,
+
     /// <summary>There are none: a path goes on into a state. At such a time, a path that does not go on ends.</summary>
     Carry,
 
@@ -39,6 +44,8 @@ internal readonly record struct Decision(double Time, DecisionKind Kind, CashFlo
 
     /// <summary>For a carry, the state into which it leads.</summary>
     public byte NextState { get; init; }
+
+    public bool IsOptional => Kind is DecisionKind.Optional or DecisionKind.OptionalInArrears;
 
     public bool IsRight => Kind is DecisionKind.HoldersRight or DecisionKind.CounterpartysRight;
 

@@ -13,8 +13,7 @@ internal sealed class ListedPayoff(Decision[] decisions, BarrierCondition[]? tri
 
     internal override bool IsLinked { get; } = Array.Exists(decisions, decision => decision.Links);
 
-    internal override bool IsOneSigned =>
-        Array.TrueForAll(decisions, decision => decision.Kind == DecisionKind.Optional);
+    internal override bool IsOneSigned => Array.TrueForAll(decisions, decision => decision.IsOptional);
 
     internal override string Describe() => "payments";
 }

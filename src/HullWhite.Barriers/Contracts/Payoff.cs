@@ -32,6 +32,9 @@ public abstract class Payoff : Contract
     /// <summary>Whether a decision can end it, so that its value is not a sum.</summary>
     internal virtual bool IsLinked => false;
 
+    /// <summary>The time at which a fixing shows that it ended early, or infinity.</summary>
+    internal virtual double EndedAt => double.PositiveInfinity;
+
     internal sealed override Payoff Payments => this;
 
     internal override bool IsOneSigned => true;

@@ -22,7 +22,7 @@ internal static class ScheduleSlips
         Autocall note =>
         [
             Large("coupon", note.CouponAmount, LargeCoupon),
-            note.WasCalled ? "A past fixing shows that the note has been called." : null,
+            note.EndedAt < note.Dates[^1] ? "A past fixing shows that the note has been called." : null,
         ],
         _ => [],
     }).OfType<string>().Distinct();

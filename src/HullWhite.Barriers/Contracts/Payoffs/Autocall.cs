@@ -17,6 +17,7 @@ public sealed class Autocall : Payoff
 
     private readonly Terms _terms;
     private readonly double[] _payments;
+    private readonly double _endedAt;
 
     private Autocall(Terms terms, double[] payments)
         : base(terms.Notional)
@@ -28,7 +29,10 @@ public sealed class Autocall : Payoff
             BarrierCondition.Trigger(terms.On, terms.CouponLevel, "couponLevel", terms.IsAbove, terms.Dates),
             BarrierCondition.Trigger(terms.On, terms.CallLevel, "callLevel", terms.IsAbove, terms.Dates),
         ];
-        Decisions = MakeDecisions();
+        List<Decision> decisions = [];
+        (int first, int missed, _endedAt) = Replay(decisions);
+        AddOpenDates(first, missed, decisions);
+        Decisions = [.. decisions];
         IsLinked = Array.Exists(Decisions, decision => decision.Links);
     }
 
@@ -68,8 +72,7 @@ public sealed class Autocall : Payoff
 
     internal override bool IsLinked { get; }
 
-    /// <summary>Whether a fixing shows that it was called before its last date.</summary>
-    internal bool WasCalled => _terms.Dates[^1] > 0 && Array.TrueForAll(Decisions, decision => decision.Met == 0);
+    internal override double EndedAt => _endedAt;
 
     internal override bool IsOneSigned => CouponAmount >= 0;
 
@@ -156,10 +159,8 @@ public sealed class Autocall : Payoff
 
     private bool MayCall(int date) => _terms.Dates[date] >= FirstCall - Rounding.SameTime;
 
-    private Decision[] MakeDecisions()
+    private void AddOpenDates(int first, int missed, List<Decision> decisions)
     {
-        List<Decision> decisions = [];
-        (int first, int missed) = Replay(decisions);
         for (int date = first; date < _terms.Dates.Length; date++, missed = 0)
         {
             double time = _terms.Dates[date];
@@ -184,15 +185,13 @@ public sealed class Autocall : Payoff
                     HasMemory ? [misses with { Share = 1 + missed }, misses with { State = Missed }] : []);
             }
         }
-
-        return [.. decisions];
     }
 
     /// <summary>
-    /// Adds what the known dates have left to pay. Returns the first date that is still open, and the coupons that the
-    /// note remembers.
+    /// Adds what the known dates have left to pay. Returns the first date that is still open, the coupons that the
+    /// note remembers, and when it ended if it has.
     /// </summary>
-    private (int First, int Missed) Replay(List<Decision> decisions)
+    private (int First, int Missed, double EndedAt) Replay(List<Decision> decisions)
     {
         double? unknown = null;
         int date = 0, missed = 0;
@@ -221,14 +220,14 @@ public sealed class Autocall : Payoff
 
             if (ends)
             {
-                return (_terms.Dates.Length, 0);
+                return (_terms.Dates.Length, 0, time);
             }
 
             unknown = earns ? null : unknown;
             missed = earns ? 0 : missed + 1;
         }
 
-        return (date, date < _terms.Dates.Length ? Remembered() : 0);
+        return (date, date < _terms.Dates.Length ? Remembered() : 0, double.PositiveInfinity);
     }
 
     private sealed record Terms(

@@ -25,7 +25,7 @@ public sealed class CapFloor : RateOption
         [
             .. leg.SetTimes.Select((time, period) => new Decision(
                 time,
-                DecisionKind.Optional,
+                leg.IsCompounded ? DecisionKind.OptionalInArrears : DecisionKind.Optional,
                 Array.ConvertAll(leg.Coupon(period, strike, nameof(leg)), flow => flow.Times(sign)))),
         ];
     }

@@ -74,9 +74,13 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
         channel += decision.State;
         var claim = new Claim(now.Time, now.Variance, lower.Place, upper.Place, storage, channel, number);
         double tilt = model.Between(now, horizon);
-        if (decision.Kind == DecisionKind.Optional)
+        if (decision.IsOptional)
         {
-            AddOption(claim, decision.Flows is [{ Growth: { IsCompounded: true } growth }, ..] ? growth : null, tilt);
+            AddOption(
+                decision is { Kind: DecisionKind.OptionalInArrears, Flows: [{ Growth: { } growth }, ..] }
+                    ? claim with { Blur = FlowTerms.BlurOf(model, growth) }
+                    : claim,
+                tilt);
         }
         else if (decision.IsRight)
         {
@@ -98,9 +102,8 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>
     /// The boundaries are found under the expiry's own measure, where the slopes are exact, and then moved.
     /// </summary>
-    private void AddOption(Claim claim, RateGrowth? compounded, double tilt)
+    private void AddOption(in Claim claim, double tilt)
     {
-        claim = compounded is null ? claim : claim with { Blur = FlowTerms.BlurOf(model, compounded) };
         double shift = tilt * claim.FinalVariance;
         ReadOnlySpan<double> ends =
             ExponentialSum.PositiveRanges(claim.Terms, claim.FinalVariance, stackalloc double[2]);
