@@ -19,6 +19,7 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private List<SeriesCell> _smooth = [];
     private Interval _kept = Interval.Empty;
     private Date? _date;
+    private Gate? _gate;
     private double[]? _masses;
     private Solution[]? _atStart;
     private double _error;
@@ -48,6 +49,7 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         {
             // Its sheets would have no age, so its cut is made here.
             wanted = wanted.Within(new Interval(gate.Lower, gate.Upper));
+            _gate = gate;
             stages = stages[1..];
         }
 
@@ -168,7 +170,13 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     {
         bool IsCarried(double x) => _parts.Exists(part => part.From >= 0 && part.Piece.Range.Holds(x));
         static double[] EndsOf(Piece piece) => [piece.Lower.Place, piece.Upper.Place];
-        List<double> ends = [.. _parts.SelectMany(part => EndsOf(part.Piece)).Where(_kept.Holds)];
+        List<double> ends =
+        [
+            .. _parts.SelectMany(part => EndsOf(part.Piece))
+                .Concat(_gate is null ? [] : new[] { _gate.Lower, _gate.Upper })
+                .Where(place => Range.Holds(place) && place >= _kept.Lower && place <= _kept.Upper),
+        ];
+        _gate = null;
         _edges.RemoveAll(edge => !IsCarried(edge.Place) || edge.AgeAt(Direction * Variance) > Variance);
         _edges.AddRange(ends.Distinct().Select(place => new Edge(Direction * Variance, place, Ramp: 0)));
         ends.AddRange(_smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(_kept.Holds).Where(IsCarried));
