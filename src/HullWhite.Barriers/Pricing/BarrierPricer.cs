@@ -152,6 +152,7 @@ public sealed partial class BarrierPricer
     /// Likely slips in a contract that is valid, and is priced as given: a number in the wrong units, a barrier that is
     /// already touched, or legs that do not match. Each is a sentence or two; usually there are none.
     /// </summary>
+    /// <exception cref="ArgumentException">An index has no curve, or one of your functions breaks a rule.</exception>
     public IReadOnlyList<string> Warnings(Contract contract) => new LikelySlips(ModelFor(contract)).In(contract);
 
     /// <summary>

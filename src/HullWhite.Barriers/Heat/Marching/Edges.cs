@@ -122,20 +122,24 @@ internal sealed class Edges(Plan plan)
         return limit;
     }
 
-    /// <summary>The place of the youngest edge between two places that is narrow beside them, or NaN.</summary>
-    public double SharpestWithin(double clock, double from, double to)
+    /// <summary>
+    /// Of the edges between two places that are narrow beside them, the nearest to the middle; or NaN.
+    /// </summary>
+    public double SharpWithin(double clock, double from, double to)
     {
         double narrow = (to - from) * (to - from) / (4 * MostDeviations * MostDeviations);
         ReadOnlySpan<Edge> edges = _storage.As<Edge>()[.._count];
+        double middle = 0.5 * (from + to), nearest = 0.5 * (to - from), place = double.NaN;
         for (int i = edges.Length - 1; i >= 0 && clock - edges[i].Clock < narrow; i--)
         {
-            if (edges[i].AgeAt(clock) < narrow && edges[i].Place > from && edges[i].Place < to)
+            if (edges[i].AgeAt(clock) < narrow && Math.Abs(edges[i].Place - middle) < nearest)
             {
-                return edges[i].Place;
+                place = edges[i].Place;
+                nearest = Math.Abs(place - middle);
             }
         }
 
-        return double.NaN;
+        return place;
     }
 
     /// <summary>A feature of width w moves a value by about w/√v times the step of the field across it.</summary>

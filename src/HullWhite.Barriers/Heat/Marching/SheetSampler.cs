@@ -28,7 +28,7 @@ internal readonly struct SheetSampler(
         bool mayCut = cutsLeft > 0 && !state.Work.IsSpent
             && to - from > Rounding.SameVariance * Math.Sqrt(Math.Abs(clock));
         (double share, double harm, _) = state.Edges.On(trace);
-        double cut = state.Edges.SharpestWithin(clock, from + EndShare * (to - from), to - EndShare * (to - from));
+        double cut = state.Edges.SharpWithin(clock, from + EndShare * (to - from), to - EndShare * (to - from));
         if (mayCut && (share < 1 || !double.IsNaN(cut)) || !TryAdd(trace, mayCut, harm))
         {
             cut = double.IsNaN(cut) ? 0.5 * (from + to) : cut;

@@ -18,5 +18,9 @@ public sealed class CurveBuckets
     public IReadOnlyList<double> Pillars { get; }
 
     /// <summary>The sum of the buckets, and their number.</summary>
-    public override string ToString() => $"{Text.Of(Pillars.Sum())} over {Text.Count(Pillars.Count, "bucket")}";
+    public override string ToString() => Describe(Pillars);
+
+    internal static string Describe(IReadOnlyList<double> pillars) => pillars.Count == 0
+        ? "without buckets"
+        : $"{Text.Of(pillars.Sum())} over {Text.Count(pillars.Count, "bucket")}";
 }

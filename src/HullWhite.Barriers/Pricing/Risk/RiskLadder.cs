@@ -70,7 +70,7 @@ public sealed class RiskLadder
 
     /// <summary>The sum of each kind of bucket.</summary>
     public override string ToString() =>
-        $"Curve {Text.Of(CurvePillars.Sum())} over {Text.Count(CurvePillars.Count, "bucket")}"
+        $"Curve {CurveBuckets.Describe(CurvePillars)}"
         + string.Concat(Projections.Select(pair => $", {pair.Key} {pair.Value}"))
         + $", volatility {Text.Of(VolatilityPieces.Sum())} over {Text.Count(VolatilityPieces.Count, "piece")}"
         + $", mean reversion {Text.Of(MeanReversion)}"
