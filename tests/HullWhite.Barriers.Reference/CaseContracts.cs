@@ -1,67 +1,76 @@
-using System.Runtime.CompilerServices;
+using static HullWhite.Barriers.Reference.CaseFields;
 
 namespace HullWhite.Barriers.Reference;
 
 /// <summary>States a case through the library's public API. The reference solvers do not use this.</summary>
 public static class CaseContracts
 {
-    public static HullWhiteModel ToModel(this ModelTerms terms) => terms.Curve is { } curve
-        ? HullWhiteModel.FromCurve(DiscountCurve.FromZeroRates(curve.Times, curve.ZeroRates), Function(terms.MeanReversion), Function(terms.Volatility))
-        : HullWhiteModel.FromParameters(Need(terms.InitialRate), Function(terms.MeanReversion), Function(Need(terms.Level)), Function(terms.Volatility));
+    /// <summary>The name that a case's projection curve is given.</summary>
+    public const string Index = "projection";
+
+    public static HullWhiteModel ToModel(this ModelTerms terms)
+    {
+        TimeFunction reversion = terms.MeanReversion.ToFunction();
+        TimeFunction volatility = terms.Volatility.ToFunction();
+        if (terms is { Curve: null, Projection: null })
+        {
+            return HullWhiteModel.FromParameters(
+                Need(terms.InitialRate), reversion, Need(terms.Level).ToFunction(), volatility);
+        }
+
+        DiscountCurve curve = Curve(Need(terms.Curve));
+        curve = terms.Projection is { } projection ? curve.WithProjection(Index, Curve(projection)) : curve;
+        return HullWhiteModel.FromCurve(curve, reversion, volatility);
+    }
 
     public static Contract ToContract(this ReferenceCase terms) =>
-        terms.Barrier == BarrierTerms.None ? terms.Payoff.ToPayoff() : terms.ToOption();
+        terms.Barrier != BarrierTerms.None ? terms.ToOption()
+        : terms.Payoff.Kind == "callableBond" ? Stated(terms).Bond()
+        : Stated(terms).Payoff();
 
     public static BarrierOption ToOption(this ReferenceCase terms)
     {
         BarrierTerms barrier = terms.Barrier;
-        (Payoff payoff, WatchedQuantity on, Monitoring monitoring) = (terms.Payoff.ToPayoff(), Watched(barrier.On), When(barrier));
+        CasePayoff stated = Stated(terms);
         bool knocksIn = Choose(barrier.Knock, "in", "out");
-        BarrierOption option = (barrier.Lower, barrier.Upper) switch
+        BarrierOption option = barrier.On.Kind == "fixings" && barrier.Window is null
+            ? WithLevels(stated.Payoff(), barrier, knocksIn, stated.OwnFixings(barrier.Dates), null)
+            : WithLevels(stated.Payoff(), barrier, knocksIn, stated.Watched(barrier.On), When(barrier));
+        if (barrier.Rebate != 0)
         {
-            ({ } lower, { } upper) => knocksIn ? payoff.DoubleKnockIn(Function(lower), Function(upper), on, monitoring) : payoff.DoubleKnockOut(Function(lower), Function(upper), on, monitoring),
-            ({ } lower, null) => knocksIn ? payoff.DownAndIn(Function(lower), on, monitoring) : payoff.DownAndOut(Function(lower), on, monitoring),
-            (null, { } upper) => knocksIn ? payoff.UpAndIn(Function(upper), on, monitoring) : payoff.UpAndOut(Function(upper), on, monitoring),
-            _ => throw new FormatException("A barrier needs a lower or an upper level."),
-        };
-        return barrier.Rebate == 0
-            ? option
-            : option.WithRebate(barrier.Rebate, !knocksIn && Choose(barrier.RebateAt, "hit", "expiry") ? RebateTiming.AtHit : RebateTiming.AtExpiry);
+            bool isAtHit = !knocksIn && Choose(barrier.RebateAt, "hit", "expiry");
+            option = option.WithRebate(barrier.Rebate, isAtHit ? RebateTiming.AtHit : RebateTiming.AtExpiry);
+        }
+
+        option = barrier.PerPeriod ? option.PerPeriod() : option;
+        return barrier.TouchedAt is { } time ? option.AlreadyTouched(time) : option;
     }
 
-    public static Payoff ToPayoff(this PayoffTerms terms) => terms.Kind switch
-    {
-        "bondOption" when Choose(terms.Type, "call", "put") => BondOption.Call(Need(terms.Strike), terms.Expiry, Need(terms.Maturity)),
-        "bondOption" => BondOption.Put(Need(terms.Strike), terms.Expiry, Need(terms.Maturity)),
-        "caplet" when Choose(terms.Type, "cap", "floor") => CapFloor.Caplet(Need(terms.Strike), terms.Expiry, Need(terms.Payment)),
-        "caplet" => CapFloor.Floorlet(Need(terms.Strike), terms.Expiry, Need(terms.Payment)),
-        "swaption" when Choose(terms.Type, "payer", "receiver") => Swaption.Payer(Need(terms.Strike), terms.Expiry, Need(terms.Payments)),
-        "swaption" => Swaption.Receiver(Need(terms.Strike), terms.Expiry, Need(terms.Payments)),
-        "cap" when Choose(terms.Type, "cap", "floor") =>
-            CapFloor.Cap(Need(terms.Strike), Need(terms.Start), Need(terms.Payments)),
-        "cap" => CapFloor.Floor(Need(terms.Strike), Need(terms.Start), Need(terms.Payments)),
-        "cash" => CashPayment.At(terms.Expiry, Need(terms.Amount)),
-        var kind => throw new FormatException($"Unknown payoff '{kind}'."),
-    };
+    /// <summary>The payoff with all its rates on the discount curve.</summary>
+    public static Payoff ToPayoff(this PayoffTerms terms) => new CasePayoff(terms, index: null).Payoff();
 
-    private static TimeFunction Function(FunctionTerms terms) => terms.Kind switch
-    {
-        "constant" => terms.Scale,
-        "exponential" => TimeFunction.Exponential(terms.Scale, terms.Decay),
-        "piecewiseConstant" => TimeFunction.PiecewiseConstant(Need(terms.Times), Need(terms.Values)),
-        "piecewiseLinear" => TimeFunction.PiecewiseLinear(Need(terms.Times), Need(terms.Values)),
-        var kind => throw new FormatException($"Unknown function of time '{kind}'."),
-    };
+    /// <summary>A quantity as the model's cases watch it.</summary>
+    public static WatchedQuantity ToQuantity(this WatchedTerms on, ModelTerms model) =>
+        new CasePayoff(new("cash"), IndexOf(model)).Watched(on);
 
-    private static WatchedQuantity Watched(WatchedTerms terms) => terms.Kind switch
-    {
-        "bondPrice" => WatchedQuantity.BondPrice(Need(terms.Maturity)),
-        "shortRate" => WatchedQuantity.ShortRate,
-        "simpleRate" => WatchedQuantity.SimpleRate(Need(terms.Tenor)),
-        "forwardRate" => WatchedQuantity.ForwardRate(Need(terms.Start), Need(terms.End)),
-        "swapRate" => WatchedQuantity.SwapRate(Need(terms.Start), Need(terms.Payments)),
-        var kind => throw new FormatException($"Unknown watched quantity '{kind}'."),
-    };
+    private static string? IndexOf(ModelTerms model) => model.Projection is null ? null : Index;
+
+    private static CasePayoff Stated(ReferenceCase terms) => new(terms.Payoff, IndexOf(terms.Model));
+
+    private static DiscountCurve Curve(CurveTerms terms) => DiscountCurve.FromZeroRates(terms.Times, terms.ZeroRates);
+
+    private static BarrierOption WithLevels(
+        Payoff payoff, BarrierTerms barrier, bool knocksIn, WatchedQuantity on, Monitoring? monitoring) =>
+        (barrier.Lower?.ToFunction(), barrier.Upper?.ToFunction(), knocksIn) switch
+        {
+            ({ } lower, { } upper, true) => payoff.DoubleKnockIn(lower, upper, on, monitoring),
+            ({ } lower, { } upper, false) => payoff.DoubleKnockOut(lower, upper, on, monitoring),
+            ({ } lower, null, true) => payoff.DownAndIn(lower, on, monitoring),
+            ({ } lower, null, false) => payoff.DownAndOut(lower, on, monitoring),
+            (null, { } upper, true) => payoff.UpAndIn(upper, on, monitoring),
+            (null, { } upper, false) => payoff.UpAndOut(upper, on, monitoring),
+            _ => throw new FormatException("A barrier needs a lower or an upper level."),
+        };
 
     private static Monitoring When(BarrierTerms barrier) => (barrier.Window, barrier.Dates) switch
     {
@@ -70,13 +79,4 @@ public static class CaseContracts
         (null, { } dates) => Monitoring.OnDates(dates),
         _ => throw new FormatException("A barrier has a window of two times, or dates, or neither."),
     };
-
-    private static bool Choose(string? word, string yes, string no) => word == yes || (word == no ? false : throw new FormatException($"Expected '{yes}' or '{no}', not '{word}'."));
-
-    private static double Need(double? value, [CallerArgumentExpression(nameof(value))] string name = "") => value ?? throw Missing(name);
-
-    private static T Need<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
-        where T : class => value ?? throw Missing(name);
-
-    private static FormatException Missing(string name) => new($"The case lacks {name.Split('.')[^1]}.");
 }

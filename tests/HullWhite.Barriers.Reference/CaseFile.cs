@@ -19,7 +19,7 @@ public static class CaseFile
     public static IReadOnlyList<string> Names { get; } = ["paper", "single", "double", "hard", "limits", "rebate", "rates", "schedule"];
 
     /// <summary>The files of contracts with long schedules, some of which have no barrier.</summary>
-    public static IReadOnlyList<string> ScheduledNames { get; } = ["dates"];
+    public static IReadOnlyList<string> ScheduledNames { get; } = ["dates", "term-sheets", "exercise"];
 
     public static ReferenceCase[] Load(string name) => [.. Entries(Path.Combine(AppContext.BaseDirectory, "Cases", name + ".json")).Select(Parse)];
 

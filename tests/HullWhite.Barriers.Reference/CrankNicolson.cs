@@ -15,10 +15,11 @@ public static class CrankNicolson
         Solve(trade.ToSheet(), new(spaceNodes, timeSteps));
 
     /// <summary>Richardson extrapolation from the given grid and one twice as fine both ways.</summary>
-    public static double Extrapolated(ReferenceCase source, int spaceNodes, int timeSteps) =>
-        Extrapolated(TermSheets.From(source), new(spaceNodes, timeSteps));
+    /// <remarks>The rate move is one of today's short rate, with κ, θ and σ held fixed.</remarks>
+    public static double Extrapolated(ReferenceCase source, int spaceNodes, int timeSteps, double rateMove = 0) =>
+        Extrapolated(TermSheets.From(source) with { RateMove = rateMove }, new(spaceNodes, timeSteps));
 
-    /// <inheritdoc cref="Extrapolated(ReferenceCase, int, int)"/>
+    /// <inheritdoc cref="Extrapolated(ReferenceCase, int, int, double)"/>
     public static double Extrapolated(Trade trade, int spaceNodes, int timeSteps) =>
         Extrapolated(trade.ToSheet(), new(spaceNodes, timeSteps));
 

@@ -1,13 +1,13 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>Where a contract's rights are used, and what a use is worth, by Crank-Nicolson.</summary>
+/// <summary>Where and how often a contract's rights are used, by Crank-Nicolson.</summary>
 public static class ExerciseReference
 {
     /// <summary>
-    /// For each right after today: its time, the short rates that part its use from its lapse, and today's price of 1
-    /// paid at that time if it is used then. Rights must not share a time.
+    /// For each right after today: its time, the short rates that part its use from its lapse, and the risk-neutral
+    /// chance that it is the one used. No other decision may share a right's time.
     /// </summary>
-    public static IEnumerable<(double Time, double[] ShortRates, double UnitIfUsed)> Dates(
+    public static IEnumerable<(double Time, double[] ShortRates, double Chance)> Dates(
         ReferenceCase source, int spaceNodes, int timeSteps)
     {
         TermSheet sheet = TermSheets.From(source);
@@ -17,13 +17,16 @@ public static class ExerciseReference
         Right[] rights = [.. sheet.Decisions.OfType<Right>().Where(right => right.Time > 0)];
         return rights.Select((right, index) =>
         {
-            Decision[] stops = [.. rights[..(index + 1)].Select(earlier => Stop(earlier, earlier == right ? 1 : 0))];
+            double unit = 1 / sheet.Model.ShiftDiscount(right.Time);
             double shift = sheet.Model.Shift(Math.BitIncrement(right.Time));
-            TermSheet claim = sheet with { Decisions = stops, Barrier = sheet.Barrier with { Rebate = 0 } };
-            return (
-                right.Time,
-                sweep.Boundaries[right.Time].Select(x => x + shift).ToArray(),
-                CrankNicolson.Extrapolated(claim, resolution));
+            TermSheet indicator = sheet with
+            {
+                Decisions = [.. rights[..index].Select(earlier => Stop(earlier, 0)), Stop(right, unit)],
+                Barrier = sheet.Barrier with { Rebate = 0 },
+                IsUndiscounted = true,
+            };
+            double[] rates = [.. sweep.Boundaries[right.Time].Select(x => x + shift)];
+            return (right.Time, rates, CrankNicolson.Extrapolated(indicator, resolution));
         });
 
         Decision Stop(Right right, double amount) =>

@@ -12,6 +12,9 @@ internal sealed record TermSheet(ShortRateModel Model, Decision[] Decisions, Bar
     /// <summary>The barrier counts only after this time.</summary>
     public double WatchedAfter { get; init; } = double.NegativeInfinity;
 
+    /// <summary>Whether the grid leaves the deviation out of the discounting, to find a chance.</summary>
+    public bool IsUndiscounted { get; init; }
+
     public IEnumerable<double> Times => Decisions.Select(decision => decision.Time).Distinct();
 
     public double Expiry => Decisions.Length == 0 ? 0 : Math.Max(0, Decisions[^1].Time);

@@ -22,7 +22,8 @@ internal static class TermSheets
             watched = Quantities.OwnFixings(model, periods, terms.Fixings);
             barrier = barrier with
             {
-                On = barrier.On with { Fixings = terms.Fixings },
+                // A compounded period is watched at its start, before its rate is known.
+                On = barrier.On with { Fixings = terms.Compounded ? null : terms.Fixings },
                 Dates = barrier.Dates ?? [.. periods.Select(period => period.Fixing)],
             };
         }
@@ -39,6 +40,7 @@ internal static class TermSheets
         "swaption" => [new Legs(model, terms).Swaption()],
         "bermudanSwaption" => new Legs(model, terms).Bermudan(),
         "cancellableSwap" => new Legs(model, terms).CancellableSwap(),
+        "digital" when terms.Expiry.IsPast() && !(terms.Payment ?? 0).IsAfter(0) => [],
         "digital" => [Digital(model, terms, terms.Expiry, terms.Payment ?? terms.Expiry, terms.Amount!.Value)],
         "rangeAccrual" => RangeAccrual(model, terms),
         "autocall" => AutocallDate.All(model, terms),

@@ -39,8 +39,9 @@ internal sealed record AutocallDate(ShortRateModel Model, PayoffTerms Terms, dou
         return Amount(coupons, ends) * path.Discount(Payment);
     }
 
+    // What a past date has paid by today is gone.
     private double Amount(int coupons, bool ends) =>
-        Payment.IsAfter(0) ? coupons * Terms.Coupon!.Value + (ends ? 1 : 0) : 0;
+        !Time.IsPast() || Payment.IsAfter(0) ? coupons * Terms.Coupon!.Value + (ends ? 1 : 0) : 0;
 
     private (bool Earns, bool Ends) Observe(double deviation)
     {

@@ -125,7 +125,7 @@ internal sealed class KnockOutSweep
         return slice;
 
         Slice Step(Slice from, double time, double implicitness) =>
-            from.StepBack(model.Terms, time, grid.Nodes(barrier.During(start, end, time)), Rebate(time), implicitness);
+            from.StepBack(sheet, time, grid.Nodes(barrier.During(start, end, time)), Rebate(time), implicitness);
     }
 
     private Func<double, double> Knocked(Func<double, double> survivor, Interval untouched, double time)

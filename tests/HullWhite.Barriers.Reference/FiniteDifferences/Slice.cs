@@ -10,8 +10,11 @@ internal sealed record Slice(double Time, double[] Nodes, double[] Values)
     /// One step back of U_t + ½σ²U_xx − κx·U_x − x·U = 0 along moving nodes, with the values at both ends given.
     /// An implicitness of ½ is Crank-Nicolson, and 1 is backward Euler.
     /// </summary>
-    public Slice StepBack(ModelTerms model, double time, double[] nodes, Func<double, double> valueAtEnd, double implicitness)
+    public Slice StepBack(
+        TermSheet sheet, double time, double[] nodes, Func<double, double> valueAtEnd, double implicitness)
     {
+        ModelTerms model = sheet.Model.Terms;
+        double discounting = sheet.IsUndiscounted ? 0 : Time - time;
         double step = Time - time, middle = time + step / 2;
         double variance = Math.Pow(model.Volatility.At(middle), 2) * step, reversion = model.MeanReversion.At(middle) * step;
         int last = nodes.Length - 1;
@@ -26,7 +29,7 @@ internal sealed record Slice(double Time, double[] Nodes, double[] Values)
             double drift = -reversion * x - (Nodes[i] - nodes[i]);
             double below = (variance - drift * right) / (left * (left + right));
             double above = (variance + drift * left) / (right * (left + right));
-            double centre = -below - above - x * step;
+            double centre = -below - above - x * discounting;
             double known = Values[i] + (1 - implicitness) * (below * Values[i - 1] + centre * Values[i] + above * Values[i + 1]);
             double pivot = 1 - implicitness * (centre + below * ratios[i - 1]);
             ratios[i] = implicitness * above / pivot;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using HullWhite.Barriers.Benchmarks.Commands;
+using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Tests.Project;
 
@@ -26,6 +27,21 @@ public class CommandTests
     [Fact]
     public void AShortSweepKeepsItsPromises() =>
         Assert.Equal(1000, (int)Lines(output => SweepCommand.Run(new Flags(["--count", "1000"], "--count"), output))[^1]["contracts"]!);
+
+    [Theory]
+    [InlineData("term-sheets")]
+    [InlineData("exercise")]
+    public void CasesPricesEveryTermSheetWithItsGreeks(string name)
+    {
+        string file = Path.Combine(AppContext.BaseDirectory, "Cases", name + ".json");
+        JsonObject[] lines = Lines(output => CasesCommand.Run(file, new Flags(["--greeks"], "--greeks"), output));
+        Assert.All(CaseFile.Load(name), (entry, i) =>
+        {
+            Assert.Equal(entry.Expected!.Price, (double)lines[i]["price"]!, 1e-9 + entry.Expected.Uncertainty);
+            AssertRelative(entry.Expected.Delta!.Value, (double)lines[i]["delta"]!, 1e-6, 1e-7);
+            AssertRelative(entry.Expected.Gamma!.Value, (double)lines[i]["gamma"]!, 1e-6, 1e-5);
+        });
+    }
 
     private static JsonObject[] Lines(Func<TextWriter, int> command)
     {
