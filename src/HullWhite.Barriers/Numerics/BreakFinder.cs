@@ -49,7 +49,7 @@ internal readonly record struct BreakFinder(Func<double, double> F, string Name,
                 & IsSmooth(Math.BitDecrement(middle), to, scale, ends, halvings - 1)))
         {
             ends.AddRange(from, to);
-            Guard.KnotCount(ends.Count / 2, Name, "jumps and kinks (is it noisy?)");
+            Guard.KnotCount(ends.Count / 2, Name, "jumps and kinks or more (is it noisy?)");
         }
 
         return false;

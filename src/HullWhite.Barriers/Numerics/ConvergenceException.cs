@@ -10,8 +10,7 @@ public sealed class ConvergenceException : Exception
 {
     private ConvergenceException(double bestPrice, double errorEstimate, double tolerance, string advice)
         : base(Invariant($"The tolerance {tolerance:G3} was not reached within the limit of work and of double ")
-            + Invariant($"precision: the best price is {bestPrice}, with an error estimate of {errorEstimate:G3}.")
-            + advice)
+            + $"precision: {Outcome(bestPrice, errorEstimate)}.{advice}")
     {
         BestPrice = bestPrice;
         ErrorEstimate = errorEstimate;
@@ -34,4 +33,10 @@ public sealed class ConvergenceException : Exception
             throw new ConvergenceException(price, isKnown ? errorEstimate : double.PositiveInfinity, tolerance, advice);
         }
     }
+
+    private static string Outcome(double price, double errorEstimate) =>
+        !double.IsFinite(price) ? "no finite price was found"
+        : !double.IsFinite(errorEstimate) ? Invariant($"the best price is {price}, but nothing is known of its error")
+        : Invariant($"the best price is {price}, with an error estimate of {errorEstimate:G3}. ")
+            + "If that will do, ask for a looser tolerance";
 }

@@ -16,6 +16,11 @@ internal sealed class CallerCurve : DiscountCurve
     // A choice: today's rate has no earlier side, so it is taken from at least the first day.
     private const double FirstDay = 1.0 / 365;
 
+    // Fitted: five minutes. After a hidden break this near the end, the curve has moved too little to show its slope.
+    private const double LastMinutes = 1e-5;
+
+    private const string RoughAdvice = "declare its pillars as knots, keep noise out of it, or use FromDiscountFactors";
+
     private readonly Func<double, double> _discount;
     private readonly double[] _declared;
 
@@ -59,7 +64,9 @@ internal sealed class CallerCurve : DiscountCurve
         "a discount function" + (_declared.Length == 0 ? "" : $" with knots {Text.Of(_declared)}");
 
     internal override DiscountCurve Until(double lastTime) =>
-        _whole != this && lastTime <= _lastTime + Rounding.SameTime ? this : new CallerCurve(_whole, lastTime);
+        double.IsFinite(_lastTime) && lastTime <= _lastTime + Rounding.SameTime
+            ? this
+            : new CallerCurve(_whole, lastTime);
 
     /// <summary>A time that is after the last by rounding alone has the last one's zero rate.</summary>
     internal override double LogDiscount(double time) => time > _lastTime && time <= _lastTime + Rounding.SameTime
@@ -93,7 +100,7 @@ internal sealed class CallerCurve : DiscountCurve
             // To locate a break takes the curve a radius beyond it.
             CallerCurve keeper = (window + 1) * BreakFinder.Window + LocalFit.Radius < _end ? _whole : this;
             breaks.AddRange(LazyInitializer.EnsureInitialized(ref keeper._breaks)!.GetOrAdd(window, keeper.BreaksIn));
-            Guard.KnotCount(breaks.Count, "discount", "knots (is it noisy?)");
+            Guard.KnotCount(breaks.Count, "discount", "jumps and kinks or more (is it noisy?)");
         }
 
         return breaks;
@@ -143,6 +150,10 @@ internal sealed class CallerCurve : DiscountCurve
                     : (earliest, Math.Min(latest, found.From));
                 jumps += found.IsJump && Math.Abs(at - time) < LocalFit.Radius ? 1 : 0;
             }
+            else if (time > found.From && _end - found.From is > 2 * Rounding.SameTime and < LastMinutes)
+            {
+                throw Unusable(time, $"it has a kink too near the contract's end to tell its slope: {RoughAdvice}");
+            }
         }
 
         // One jump may be a turn of the year. Several are a staircase, whose slope is zero and says nothing of the
@@ -156,9 +167,7 @@ internal sealed class CallerCurve : DiscountCurve
         return earliest < latest && LocalFit.Near(Read, time, after, earliest, latest) is var fit
             && fit.SlopeNoise(time) < MostNoise
             ? fit
-            : throw Unusable(
-                time,
-                $"a short rate needs the curve to be smooth on one side of that time: declare its pillars as knots");
+            : throw Unusable(time, $"a short rate needs its slope, which cannot be told there: {RoughAdvice}");
     }
 
     private ArgumentException Unusable(double time, FormattableString rule) =>

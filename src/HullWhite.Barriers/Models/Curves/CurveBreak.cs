@@ -17,6 +17,12 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
     private const double Steepest = 100;
     private const double LeastJump = 100 * Rounding.Finest;
 
+    // Fitted: two fits agree if they are within this many roundings. The second and the third are shares of a bracket:
+    // the most doubt about a break's time, and the least distance that samples keep from it.
+    private const double Agreement = 100;
+    private const double MostDoubt = 0.1;
+    private const double LeastMargin = 0.01;
+
     /// <summary>
     /// Continues each side into the bracket. At a jump of the forward rate their values cross; at a milder break, their
     /// slopes or curvatures. The curve is not read after <paramref name="latest"/>.
@@ -50,13 +56,13 @@ internal readonly record struct CurveBreak(double From, double To, double? Time,
                 in samples.Zip(samples[1..]).Where(cell => Gap(cell.First, order) * Gap(cell.Second, order) < 0))
             {
                 double root = Search.FirstTrue(time => Gap(time, order) * Gap(left, order) <= 0, left, right);
-                double slack = 100 * after.Noise;
+                double slack = Agreement * after.Noise;
                 if (Math.Abs(Gap(root, 0)) < slack
                     && samples.Append(root)
                         .All(time => Math.Abs((time < root ? before : after).At(time, 0) - logDiscount(time)) < slack))
                 {
-                    double doubt = order == 0 ? Math.Min(slack / Math.Abs(Gap(root, 1)), 0.1 * (to - from)) : 0;
-                    double margin = doubt + 0.01 * (to - from);
+                    double doubt = order == 0 ? Math.Min(slack / Math.Abs(Gap(root, 1)), MostDoubt * (to - from)) : 0;
+                    double margin = doubt + LeastMargin * (to - from);
                     return new CurveBreak(Math.Max(from, root - margin), Math.Min(to, root + margin), root, doubt);
                 }
             }

@@ -5,8 +5,8 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// Today's discount factors. Times are years from today; rates are continuously compounded decimals, may be negative,
-/// and must lie within ±1.5.
+/// Today's discount factors. Times are years from today, at most 200, and a list has at most 50,000. Zero rates are
+/// continuously compounded decimals, may be negative, and must lie within ±1.5.
 /// </summary>
 public abstract class DiscountCurve
 {
@@ -131,7 +131,9 @@ public abstract class DiscountCurve
     }
 
     /// <summary>Today's price of 1 paid at a time.</summary>
-    /// <exception cref="ArgumentException">The time is negative or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The time is not from 0 to 200, or your own function returns a value that breaks a rule.
+    /// </exception>
     public double Discount(double time) => Math.Exp(Until(Guard.Time(time)).LogDiscount(time));
 
     /// <summary>
@@ -139,7 +141,7 @@ public abstract class DiscountCurve
     /// to 1/8 year later.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// The time is negative or not finite, or your own function has no slope there.
+    /// The time is not from 0 to 200, or your own function has no slope there.
     /// </exception>
     public double ForwardRate(double time) => Forward(Guard.Time(time), after: true);
 
@@ -240,7 +242,10 @@ public abstract class DiscountCurve
     private static double[] Pillars(IEnumerable<double> times)
     {
         double[] pillars = Guard.Times(times);
-        Guard.Positive(pillars[^1], "times[^1]");
+        if (pillars is [0])
+        {
+            throw Guard.Broken("times[0]", 0, $"a curve needs at least one time after today");
+        }
         for (int i = 1; i < pillars.Length; i++)
         {
             if (pillars[i] - pillars[i - 1] <= Rounding.Finest * pillars[i])

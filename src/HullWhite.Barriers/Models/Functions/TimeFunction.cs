@@ -4,7 +4,7 @@ namespace HullWhite.Barriers;
 
 /// <summary>
 /// A model parameter or a barrier level as a function of time, in years from today. A number converts to a constant
-/// function.
+/// function. Times are at most 200, and a list has at most 50,000 of them.
 /// </summary>
 public abstract class TimeFunction
 {
@@ -96,7 +96,7 @@ public abstract class TimeFunction
     }
 
     /// <summary>The value at a time.</summary>
-    /// <exception cref="ArgumentException">The time is negative or not finite, or the value is not finite.</exception>
+    /// <exception cref="ArgumentException">The time is not from 0 to 200, or the value is not finite.</exception>
     public double ValueAt(double time) => At(Guard.Time(time), Guard.Finite, "function");
 
     internal abstract double At(double time);
