@@ -7,7 +7,8 @@ public static class Calibrator
 {
     /// <summary>
     /// Finds a volatility that steps at each quote's expiry and matches every quote. Where several values match, each
-    /// piece takes the smallest. A quote that none matches gets the nearest, and the result names it.
+    /// piece takes the smallest. A quote that none matches gets the nearest, and the result names it. The expiry of a
+    /// cap or a floor on compounded rates counts as the end of its last period.
     /// </summary>
     /// <param name="curve">Today's discount curve.</param>
     /// <param name="meanReversion">κ(t), which is held fixed.</param>
@@ -25,35 +26,42 @@ public static class Calibrator
     {
         var market = new QuotedMarket(curve, quotes, Guard.MaxKnots + 1, cancellationToken);
         market.RequireQuotes(1, "a bootstrap takes one quote for each expiry");
-        int[] order = [.. Enumerable.Range(0, market.Quotes.Length).OrderBy(market.HorizonOf)];
-        double[] steps = [.. order.Select(market.HorizonOf)];
-        for (int k = 1; k < order.Length; k++)
-        {
-            if (steps[k] - steps[k - 1] <= Rounding.SameTime)
-            {
-                throw new ArgumentException(
-                    $"{QuotedMarket.NameOf(order[k - 1])} and {QuotedMarket.NameOf(order[k])} both expire at "
-                    + $"{Text.Of(steps[k])}, but a bootstrap takes one quote for each expiry. "
-                    + "FitVolatility takes any number.",
-                    nameof(quotes));
-            }
-        }
+        return new Bootstrap(market, meanReversion, nameof(quotes)).Run();
+    }
 
-        string? failure = null;
-        double[] volatilities = [];
-        foreach (int index in order)
-        {
-            double[] known = volatilities;
-            (double found, string? cause) = market.Match(
-                QuotedMarket.NameOf(index),
-                index,
-                volatility => market.Model(meanReversion, steps[..known.Length], [.. known, volatility]),
-                known.Length == 0 ? "with this mean reversion" : "after the pieces that match the earlier quotes");
-            volatilities = [.. known, found];
-            failure ??= cause;
-        }
-
-        return market.Result(market.Model(meanReversion, steps[..^1], volatilities), failure);
+    /// <summary>
+    /// Bootstraps the volatility to a Bermudan's <see cref="BermudanSwaption.Coterminals"/>, so that the model matches
+    /// the European swaption of each exercise time. The result lists its quotes in their order.
+    /// </summary>
+    /// <param name="curve">Today's discount curve.</param>
+    /// <param name="meanReversion">κ(t), which is held fixed.</param>
+    /// <param name="bermudan">The trade to be priced.</param>
+    /// <param name="quote">
+    /// Is called once with each co-terminal, and gives its quote; or that of another swaption in its place, such as the
+    /// one at the money.
+    /// </param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="ArgumentException">
+    /// The Bermudan has no co-terminal, or a quote is null, or two share an expiry.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public static CalibrationResult BootstrapToCoterminals(
+        DiscountCurve curve,
+        TimeFunction meanReversion,
+        BermudanSwaption bermudan,
+        Func<Swaption, Quote> quote,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(bermudan);
+        ArgumentNullException.ThrowIfNull(quote);
+        IEnumerable<Quote> quotes = bermudan.Coterminals.Select(swaption => quote(swaption)
+            ?? throw new ArgumentException(
+                $"quote returned null for the swaption that expires at {Text.Of(swaption.Expiry)}.", nameof(quote)));
+        var market = new QuotedMarket(curve, quotes, Guard.MaxKnots, cancellationToken);
+        return market.Quotes.Length > 0
+            ? new Bootstrap(market, meanReversion, nameof(quote)).Run()
+            : throw new ArgumentException(
+                "bermudan has no exercise time after today at which both legs have a period left.", nameof(bermudan));
     }
 
     /// <summary>
@@ -131,7 +139,7 @@ public static class Calibrator
         market.RequireQuotes(
             steps.Length + (meanReversion is null ? 2 : 1),
             "one for each piece of the volatility" + (meanReversion is null ? ", and one for the mean reversion" : ""));
-        double last = Enumerable.Range(0, market.Quotes.Length).Max(market.HorizonOf);
+        double last = market.Quotes.Max(quote => quote.Horizon);
         Guard.CheckEach(
             steps,
             (step, name) => step > 0 && step < last

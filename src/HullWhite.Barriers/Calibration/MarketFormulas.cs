@@ -3,61 +3,32 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// The formulas by which markets turn a volatility into a price per unit notional: annuity × an option on the forward
-/// rate, for each period. A price is its intrinsic value plus its time value, which keeps its digits far from the
-/// money. A shift means Black's formula, and none the normal one.
+/// The time value of an option on a forward rate F, per unit of annuity, by the formulas in which markets quote. It is
+/// the value of whichever of the call and the put is out of the money, so it keeps its digits far from the money. The
+/// deviation s is σ√T.
 /// </summary>
 internal static class MarketFormulas
 {
-    public static double Intrinsic(RateOption option, DiscountCurve curve) => Sum(option, curve, 0, (_, _, _) => 0);
-
-    /// <summary>Periods that are already fixed add the same to both sums.</summary>
-    public static double TimeValue(RateOption option, DiscountCurve curve, double volatility, double? shift)
+    /// <summary>s·(n(z) − z·N(−z)), with z = |F − K|/s.</summary>
+    public static double Normal(double forward, double strike, double deviation)
     {
-        double OfPeriod(double forward, double deviation, double start) => shift is { } added
-            ? Black(Shifted(forward, $"forward rate from time {start}", added), option.Strike + added, deviation)
-            : Normal(forward - option.Strike, deviation);
-        return Sum(option, curve, volatility, OfPeriod) - Sum(option, curve, volatility, (_, _, _) => 0);
+        double distance = Math.Abs(forward - strike);
+        double z = distance / deviation;
+        return deviation * Gaussian.Density(z) - distance * Gaussian.Distribution(-z);
     }
 
-    public static double Shifted(double rate, FormattableString what, double shift) => rate + shift > 0
-        ? rate + shift
-        : throw Guard.Broken(nameof(shift), shift, $"it must make the {what}, {rate}, positive");
-
-    /// <summary>s·(n(z) − z·N(−z)), with s = σ√T and z = |F − K|/s.</summary>
-    private static double Normal(double distance, double deviation)
+    /// <summary>
+    /// L·N(d) − H·N(d − s), with L the lower of the shifted F and K, H the higher, and d = ln(L/H)/s + s/2.
+    /// </summary>
+    public static double ShiftedBlack(double forward, double strike, double deviation, double shift)
     {
-        double z = Math.Abs(distance) / deviation;
-        return deviation * Gaussian.Density(z) - Math.Abs(distance) * Gaussian.Distribution(-z);
-    }
-
-    /// <summary>L·N(d) − H·N(d − s), with L the lower of F and K, H the higher, and d = ln(L/H)/s + s/2.</summary>
-    private static double Black(double forward, double strike, double deviation)
-    {
-        double low = Math.Min(forward, strike);
-        double high = Math.Max(forward, strike);
+        double low = Math.Min(Shifted(forward, "forward rate", shift), strike + shift);
+        double high = Math.Max(forward, strike) + shift;
         double d = Math.Log(low / high) / deviation + 0.5 * deviation;
         return low * Gaussian.Distribution(d) - high * Gaussian.Distribution(d - deviation);
     }
 
-    private static double Sum(RateOption option, DiscountCurve curve, double volatility, Func<double, double, double, double> undiscounted)
-    {
-        double price = 0;
-        foreach (QuotedRate rate in option.Rates)
-        {
-            double annuity = ValueOf(rate.Annuity), forward = ValueOf(rate.Floating) / annuity;
-            double deviation = volatility * Math.Sqrt(rate.Time);
-            price += annuity * (deviation > 0
-                ? undiscounted(forward, deviation, rate.Time)
-                : Math.Max(option.Sign * (forward - option.Strike), 0));
-        }
-
-        return price;
-
-        double ValueOf(CashFlow[] flows) => flows.Sum(flow => flow.Amount * curve.Discount(flow.Time) * Grown(flow));
-
-        double Grown(CashFlow flow) => flow.Growth is { } growth && curve.ProjectionOf(growth.Index) is var projection
-            ? projection.Discount(growth.Start) / projection.Discount(growth.End)
-            : 1;
-    }
+    public static double Shifted(double rate, string what, double shift) => rate + shift > 0
+        ? rate + shift
+        : throw Guard.Broken(nameof(shift), shift, $"it must make the {what}, {Text.Of(rate)}, positive");
 }

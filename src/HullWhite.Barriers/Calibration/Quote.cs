@@ -12,9 +12,14 @@ public sealed class Quote
 
     private Quote(Contract contract, QuoteKind kind, double value, double? shift, double weight)
     {
-        if (contract.Expiry == 0 || contract.Notional == 0)
+        // A compounded rate is decided at the start of its period, but goes on moving until the end.
+        Contract payoff = contract is BarrierOption option ? option.Payoff : contract;
+        Horizon = payoff is CapFloor { FloatingLeg: { IsCompounded: true } leg }
+            ? Math.Max(0, leg.Schedule.Ends[^1])
+            : contract.Expiry;
+        if (Horizon == 0 || contract.Notional == 0)
         {
-            string fault = contract.Expiry == 0 ? "expires today" : "has a notional of 0";
+            string fault = Horizon == 0 ? "expires today or has nothing left to decide" : "has a notional of 0";
             throw new ArgumentException(
                 $"contract {fault}, so its price says nothing of the volatility and cannot be a quote.",
                 nameof(contract));
@@ -42,9 +47,12 @@ public sealed class Quote
     /// <summary>In a least-squares fit, the factor on this quote's price error per unit notional.</summary>
     public double Weight { get; }
 
+    /// <summary>The last time at which the volatility matters to the price, but for the convexity of lags.</summary>
+    internal double Horizon { get; }
+
     /// <summary>A price, of any contract, with or without a barrier.</summary>
     /// <param name="contract">What is quoted. Its expiry must be after today.</param>
-    /// <param name="price">For the whole notional, so that of a short option is negative.</param>
+    /// <param name="price">For the whole notional, so that of a short option is negative. A bond's is dirty.</param>
     /// <param name="weight">In a least-squares fit, the factor on this quote's price error per unit notional.</param>
     /// <exception cref="ArgumentException">
     /// A number is not finite, the weight is not positive, or the expiry or the notional is zero.
@@ -94,7 +102,9 @@ public sealed class Quote
     }
 
     /// <summary>The price that the quote stands for on a curve, for the whole notional.</summary>
-    /// <exception cref="ArgumentException">A shifted forward rate is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// A shifted forward rate is not positive, or the curve has no projection for the contract's index.
+    /// </exception>
     public double Price(DiscountCurve curve)
     {
         ArgumentNullException.ThrowIfNull(curve);
@@ -151,7 +161,7 @@ public sealed class Quote
 
     private static double Checked(double shift, RateOption contract)
     {
-        MarketFormulas.Shifted(contract.Strike, $"strike", Guard.Rate(shift));
+        MarketFormulas.Shifted(contract.Strike, "strike", Guard.Rate(shift));
         return shift;
     }
 

@@ -14,7 +14,7 @@ internal static class QuoteWarnings
     /// <summary>Why the quote's sign cannot be right, or null if it can.</summary>
     public static string? WrongSign(Quote quote)
     {
-        if (quote.Kind != QuoteKind.Price || quote.Value / quote.Contract.Notional >= 0 || !IsOneSigned(quote.Contract))
+        if (quote.Kind != QuoteKind.Price || quote.Value / quote.Contract.Notional >= 0 || !quote.Contract.IsOneSigned)
         {
             return null;
         }
@@ -27,8 +27,6 @@ internal static class QuoteWarnings
     /// <summary>The likely slip in a quote, or null.</summary>
     public static string? Of(Quote quote, DiscountCurve curve) =>
         WrongSign(quote) ?? (quote.Contract is RateOption ? UnusualSize(quote, curve) : null);
-
-    private static bool IsOneSigned(Contract contract) => contract.IsOneSigned;
 
     private static string? UnusualSize(Quote quote, DiscountCurve curve)
     {

@@ -37,9 +37,6 @@ internal sealed class QuotedMarket
 
     public static string NameOf(int index) => Invariant($"quotes[{index}]");
 
-    /// <summary>The last time at which the volatility matters to a quote.</summary>
-    public double HorizonOf(int index) => Quotes[index].Contract.Expiry;
-
     public void RequireQuotes(int least, string reason, string name = "quotes")
     {
         if (Quotes.Length < least)
@@ -71,7 +68,7 @@ internal sealed class QuotedMarket
             ForEach(index => Quotes[index].Contract.Notional * (prices[index] - _prices[index])),
             ForEach(index => VolatilityResidual(Quotes[index], prices[index])),
             failure,
-            [.. ForEach(WarningsOf).SelectMany(warnings => warnings), .. remarks]);
+            [.. ForEach(index => WarningsOf(index, model)).SelectMany(warnings => warnings), .. remarks]);
     }
 
     /// <summary>The volatility that matches one quote in the trial models, and the cause if there is none.</summary>
@@ -118,12 +115,16 @@ internal sealed class QuotedMarket
     private double Price(HullWhiteModel model, int index)
     {
         _settings.Cancellation.ThrowIfCancellationRequested();
-        Solution value = Valuer.Value(model, Quotes[index].Contract, _settings);
+        Contract contract = Quotes[index].Contract;
+        Solution value = Valuer.Value(Valuer.ModelFor(model, contract), contract, _settings);
         return value.Error <= Tolerance ? value.Value : double.NaN;
     }
 
-    private IEnumerable<string> WarningsOf(int index) =>
-        QuoteWarnings.Of(Quotes[index], _curve) is { } warning ? [$"{NameOf(index)}: {warning}"] : [];
+    private IEnumerable<string> WarningsOf(int index, HullWhiteModel model) => new BarrierPricer(model)
+        .Warnings(Quotes[index].Contract)
+        .Prepend(QuoteWarnings.Of(Quotes[index], _curve))
+        .OfType<string>()
+        .Select(warning => $"{NameOf(index)}: {warning}");
 
     private double VolatilityResidual(Quote quote, double price)
     {

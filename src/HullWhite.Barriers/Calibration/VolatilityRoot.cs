@@ -32,7 +32,9 @@ internal readonly record struct VolatilityRoot(double Volatility, double Error)
     private const double LeastWidth = 1e-16;
     private const int MostBrentSteps = 100;
 
-    public bool IsFound => Math.Abs(Error) <= Matched;
+    public bool IsFound => IsMatch(Error);
+
+    public static bool IsMatch(double error) => Math.Abs(error) <= Matched;
 
     /// <summary>
     /// A barrier price need not be monotone, so this climbs from zero, and looks into every dip of the error for a pair

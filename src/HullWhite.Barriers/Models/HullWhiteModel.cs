@@ -114,6 +114,7 @@ public sealed class HullWhiteModel
             curve = curve.Projecting(
                 Curve.Projections.ToDictionary(pair => pair.Key, pair => pair.Value.Until(lastTime)));
         }
+
         return integrals == _integrals && curve == Curve ? this : new(integrals.Parameters, curve, integrals);
     }
 

@@ -66,7 +66,7 @@ public class QuoteTests
             Refusal(() => Quote.FromPrice(caplet, 2.87).ShiftedBlackVolatility(FlatCurve, 0)));
         Assert.InRange(Quote.FromPrice(caplet, 2.868).ShiftedBlackVolatility(FlatCurve, 0), 4, 10);
         Assert.Matches(
-            "^shift is 0, but it must make the forward rate from time 1",
+            "^shift is 0, but it must make the forward rate, -0.00995",
             Refusal(() => Quote.FromPrice(caplet, 0.1).ShiftedBlackVolatility(DiscountCurve.Flat(-0.01), 0)));
         Assert.Throws<InvalidOperationException>(() => Quote.FromPrice(Call, 0.01).NormalVolatility(FlatCurve));
     }

@@ -52,6 +52,9 @@ public class TermsTests
             Assert.Equal(
                 "zero rates [0.035, 0.032, 0.029, 0.03] at [1, 2, 5, 10], LogLinearDiscount, with buckets at [0.5]",
                 ReadmeCurve.WithBuckets([0.5]).ToString());
+            Assert.Equal(
+                "a flat zero rate of 0.03, with buckets at [1, 2]; 6M from a flat zero rate of 0.035",
+                FlatCurve.WithProjection("6M", DiscountCurve.Flat(0.035)).WithBuckets(Two).ToString());
             IEnumerable<double> knots = Enumerable.Range(1, 40).Select(i => 0.1 * i);
             Assert.Equal(
                 "a discount function with knots [0.1, 0.2, 0.3, ..., 4] (40 entries)",
@@ -79,6 +82,12 @@ public class TermsTests
             Market.Pricer().SpotValue(WatchedQuantity.SwapRate(2, payments, accruals)),
             Market.Curve.SwapRate(2, payments, accruals),
             1e-15));
+        DiscountCurve both = Market.Curve.WithProjection("6M", ReadmeCurve);
+        WatchedQuantity projected = WatchedQuantity.SwapRate(2, payments).WithIndex("6M");
+        Assert.Equal(
+            HullWhiteModel.FromCurve(both, 0.1, 0.01).Pricer().SpotValue(projected),
+            both.SwapRate(2, payments, index: "6M"),
+            1e-15);
         Assert.Equal(
             0.5 * Math.Exp(-0.075) + 0.5 * Math.Exp(-0.09) + Math.Exp(-0.12), FlatCurve.Annuity(2, payments), 1e-15);
         Assert.StartsWith(

@@ -22,7 +22,7 @@ internal sealed class BucketedCurve(DiscountCurve inner, PillarCurve shift) : Di
 
     private protected override DiscountCurve Unbucketed => inner;
 
-    public override string ToString() => $"{inner}, with buckets at {Text.Of(shift.Times)}";
+    internal override string Describe() => $"{inner.Describe()}, with buckets at {Text.Of(shift.Times)}";
 
     internal override DiscountCurve Until(double lastTime) =>
         inner.Until(lastTime) is var bounded && bounded != inner ? new BucketedCurve(bounded, shift) : this;

@@ -60,7 +60,7 @@ internal sealed class CallerCurve : DiscountCurve
 
     internal override double InitialForwardSlope => -FitAt(0, after: true).At(0, order: 2);
 
-    public override string ToString() =>
+    internal override string Describe() =>
         "a discount function" + (_declared.Length == 0 ? "" : $" with knots {Text.Of(_declared)}");
 
     internal override DiscountCurve Until(double lastTime) =>

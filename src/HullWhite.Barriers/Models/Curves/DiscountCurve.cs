@@ -146,22 +146,46 @@ public abstract class DiscountCurve
     public double ForwardRate(double time) => Forward(Guard.Time(time), after: true);
 
     /// <summary>Today's value of a fixed leg that pays a rate of 1: Σ accrual·P(payment).</summary>
-    /// <inheritdoc cref="SwapRate" path="/param|/exception"/>
-    public double Annuity(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null) =>
-        FixedLegValue(start, paymentTimes, accruals).Annuity;
-
-    /// <summary>The forward par rate of a swap on this curve alone: (P(start) − P(end))/annuity.</summary>
     /// <param name="start">Years from today.</param>
     /// <param name="paymentTimes">Increasing times of the fixed payments, all after the start.</param>
     /// <param name="accruals">The year fraction of each payment; by default the differences of the times.</param>
     /// <exception cref="ArgumentException">
     /// A number is not finite, the times are not increasing, or an accrual is missing or not positive.
     /// </exception>
-    public double SwapRate(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null)
+    public double Annuity(double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null) =>
+        Periods(start, paymentTimes, accruals).Sum(period => period.Accrual * Discount(period.End));
+
+    /// <summary>
+    /// The forward par rate of a swap whose legs share their periods. Without an index it is
+    /// (P(start) − P(end))/annuity.
+    /// </summary>
+    /// <param name="start">Years from today.</param>
+    /// <param name="paymentTimes">Increasing times of the payments, all after the start.</param>
+    /// <param name="accruals">The year fraction of each fixed payment; by default the differences of the times.</param>
+    /// <param name="index">A name given to <see cref="WithProjection"/>; by default this curve projects.</param>
+    /// <exception cref="ArgumentException">As for <see cref="Annuity"/>, or the index has no curve.</exception>
+    public double SwapRate(
+        double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals = null, string? index = null)
     {
-        (double annuity, double end) = FixedLegValue(start, paymentTimes, accruals);
-        return (Discount(start) - Discount(end)) / annuity;
+        DiscountCurve projection = ProjectionOf(index);
+        double floating = 0;
+        double annuity = 0;
+        foreach ((double from, double to, double accrual) in Periods(start, paymentTimes, accruals))
+        {
+            double discount = Discount(to);
+            floating += discount * (projection.Discount(from) / projection.Discount(to) - 1);
+            annuity += discount * accrual;
+        }
+
+        return floating / annuity;
     }
+
+    /// <summary>The terms in words, with those of each projection.</summary>
+    public sealed override string ToString() =>
+        Describe() + string.Concat(Projections.Select(pair => $"; {pair.Key} from {pair.Value.Describe()}"));
+
+    /// <summary>The terms but for the projections.</summary>
+    internal abstract string Describe();
 
     /// <summary>
     /// The same curve, which reads no caller's function after a time unless it is asked for a later one.
@@ -228,15 +252,14 @@ public abstract class DiscountCurve
                 $"which must lie between {-Guard.MaxRate} and {Guard.MaxRate}");
     }
 
-    private (double Annuity, double End) FixedLegValue(
+    private static IEnumerable<(double Start, double End, double Accrual)> Periods(
         double start, IEnumerable<double> paymentTimes, IEnumerable<double>? accruals)
     {
         double[] times = Guard.Times(paymentTimes);
         Guard.After(times[0], Guard.Time(start), "the start", "paymentTimes[0]");
-        IEnumerable<double> fractions = accruals is null
-            ? times.Zip(times.Prepend(start), (end, before) => end - before)
-            : Guard.Values(accruals, times.Length, Guard.Positive);
-        return (times.Zip(fractions, (time, fraction) => fraction * Discount(time)).Sum(), times[^1]);
+        double[] starts = [start, .. times];
+        double[]? given = accruals is null ? null : Guard.Values(accruals, times.Length, Guard.Positive);
+        return times.Select((end, i) => (starts[i], end, given?[i] ?? end - starts[i]));
     }
 
     private static double[] Pillars(IEnumerable<double> times)

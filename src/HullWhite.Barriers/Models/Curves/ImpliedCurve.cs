@@ -11,7 +11,7 @@ internal sealed class ImpliedCurve(ModelParameters parameters, TimeFunction leve
     internal override double InitialForwardSlope =>
         parameters.MeanReversion.At(double.Epsilon) * (level.At(double.Epsilon) - parameters.InitialRate);
 
-    public override string ToString() => $"the curve implied by {parameters}";
+    internal override string Describe() => $"the curve implied by {parameters}";
 
     internal override DiscountCurve Until(double lastTime) =>
         integrals.Until(lastTime) is var bounded && bounded != integrals

@@ -43,7 +43,7 @@ internal sealed class PillarCurve : DiscountCurve
 
     private int Added => _nodes.Length - _times.Length;
 
-    public override string ToString() => _rates is [var rate]
+    internal override string Describe() => _rates is [var rate]
         ? $"a flat zero rate of {Text.Of(rate)}"
         : $"zero rates {Text.Of(_rates)} at {Text.Of(_times)}, {_interpolation}";
 
