@@ -5,6 +5,8 @@ namespace HullWhite.Barriers;
 /// <summary>Finds the parameters of a model, fitted to a curve, from quotes.</summary>
 public static class Calibrator
 {
+    // A limit on input: a sequence that cannot tell its length is refused only once so many contracts have been made.
+    private const int MostUncountedQuotes = 100_000;
     /// <summary>
     /// Finds a volatility that steps at each quote's expiry and matches every quote. Where several values match, each
     /// piece takes the smallest. A quote that none matches gets the nearest, and the result names it. The expiry of a
@@ -94,8 +96,8 @@ public static class Calibrator
     /// <param name="volatilitySteps">Increasing times at which the volatility may step; by default none.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ArgumentException">
-    /// A step is at time 0 or not before the last expiry; or there are too few quotes, or more than 50 million (2
-    /// million in a sequence that cannot tell its length).
+    /// A step is at time 0 or not before the last expiry; or there are too few quotes, or more than 50 million
+    /// (100,000 in a sequence that cannot tell its length).
     /// </exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static CalibrationResult FitMeanReversionAndVolatility(
@@ -134,7 +136,9 @@ public static class Calibrator
         IEnumerable<double>? volatilitySteps,
         CancellationToken cancellation)
     {
-        var market = new QuotedMarket(curve, quotes, Lists.MostTrades, cancellation);
+        ArgumentNullException.ThrowIfNull(quotes);
+        int limit = quotes.TryGetNonEnumeratedCount(out _) ? Lists.MostTrades : MostUncountedQuotes;
+        var market = new QuotedMarket(curve, quotes, limit, cancellation);
         double[] steps = Guard.Times(volatilitySteps ?? [], least: 0, nameof(volatilitySteps));
         market.RequireQuotes(
             steps.Length + (meanReversion is null ? 2 : 1),

@@ -95,7 +95,7 @@ internal sealed class QuotedMarket
         string price = Text.Of(notional * _prices[index]);
         return QuoteWarnings.WrongSign(Quotes[index]) ?? (double.IsNaN(nearest.Error)
             ? Invariant($"its contract cannot be priced to {Tolerance} per unit notional at any volatility, {given}.")
-            : Invariant($"its price is {price}, but {given} no volatility from 0 to {Guard.MaxVolatility} ")
+            : Invariant($"its price is {price}, but {given}, no volatility from 0 to {Guard.MaxVolatility} ")
                 + $"comes nearer than {Text.Of(notional * (_prices[index] + nearest.Error))}, "
                 + $"at {Text.Of(nearest.Volatility)}.");
     }

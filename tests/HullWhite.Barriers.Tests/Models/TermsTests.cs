@@ -78,7 +78,8 @@ public class TermsTests
     public void ACurveGivesTheSwapRateThatAModelWatches()
     {
         double[] payments = [2.5, 3, 4];
-        Assert.All([null, new[] { 0.51, 0.49, 1.01 }], accruals => Assert.Equal(
+        double[] fractions = [0.51, 0.49, 1.01];
+        Assert.All([null, fractions], accruals => Assert.Equal(
             Market.Pricer().SpotValue(WatchedQuantity.SwapRate(2, payments, accruals)),
             Market.Curve.SwapRate(2, payments, accruals),
             1e-15));

@@ -66,7 +66,8 @@ public class LastTimeTests
     public void PricesGreeksAndLaddersAreThoseOfTheBuiltInFunctions(string name)
     {
         (Contract contract, double last) = Trades[name];
-        Assert.All(name.StartsWith("projected", StringComparison.Ordinal) ? [true] : new[] { true, false }, isFitted =>
+        bool[] kinds = name.StartsWith("projected", StringComparison.Ordinal) ? [true] : [true, false];
+        Assert.All(kinds, isFitted =>
         {
             BarrierPricer plain = Plain(isFitted).Pricer();
             BarrierPricer ending = Opaque(isFitted, function => Ending(function, last)).Pricer();
