@@ -19,6 +19,12 @@ internal readonly struct SheetSampler(
     // A limit: 60 halvings pass the rounding of any place.
     private const int MostCuts = 60;
 
+    /// <summary>
+    /// Whether intervals are cut at round binary places. A field that is sampled again and again needs that: an end
+    /// that crept on by less than the gap to its nearest node would extrapolate the series further each time.
+    /// </summary>
+    public bool CutsOnLattice { get; init; }
+
     /// <summary>Adds sheets that hold the field between two places.</summary>
     public void Cover(double from, double to) => Cover(from, to, MostCuts);
 
@@ -31,10 +37,16 @@ internal readonly struct SheetSampler(
         double cut = state.Edges.SharpWithin(clock, from + EndShare * (to - from), to - EndShare * (to - from));
         if (mayCut && (share < 1 || !double.IsNaN(cut)) || !TryAdd(trace, mayCut, harm))
         {
-            cut = double.IsNaN(cut) ? 0.5 * (from + to) : cut;
+            cut = double.IsNaN(cut) ? Middle(from, to) : cut;
             Cover(from, cut, cutsLeft - 1);
             Cover(cut, to, cutsLeft - 1);
         }
+    }
+
+    private double Middle(double from, double to)
+    {
+        double middle = 0.5 * (from + to), unit = Rough.PowerOfTwoBelow(0.5 * (to - from));
+        return CutsOnLattice ? unit * Math.Round(middle / unit) : middle;
     }
 
     private bool TryAdd(in Trace trace, bool mayCut, double harm)

@@ -36,7 +36,8 @@ internal sealed class SheetMarch(Corridor corridor, int direction, Influence inf
     public List<SeriesCell> Sample(double clock, Interval range)
     {
         List<SheetLayer> sheets = [];
-        new SheetSampler(State, State.Field, clock, Side.Lower, null, sheets).Cover(range.Lower, range.Upper);
+        var sampler = new SheetSampler(State, State.Field, clock, Side.Lower, null, sheets) { CutsOnLattice = true };
+        sampler.Cover(range.Lower, range.Upper);
         return sheets.ConvertAll(sheet =>
         {
             var cell =
