@@ -20,8 +20,13 @@ public sealed record SweepOutcome(
     private const int FewDates = 40;
     private const int SeedsPerLongCheck = 41;
 
-    // A limit: beyond this spread of the short rate, bond prices leave the range that the quadrature can follow.
-    private const double MostRateSpread = 0.5;
+    // Limits: the quadrature seeks a level within ±4 of the mean rate. Beyond this spread of the short rate it may lie
+    // farther off, and beyond this sensitivity the bonds overflow there.
+    private const double MostRateSpread = 0.2;
+    private const double MostSensitivity = 150;
+
+    // Derived: no bond of the sweep matures later than this after the expiry.
+    private const double LongestTail = 15;
 
     // A choice: the library takes times this close as one instant, and the quadrature does not.
     private const double SameTime = 1e-9;
@@ -60,9 +65,9 @@ public sealed record SweepOutcome(
         RandomTrade trade = RandomTrade.Draw(seed);
         ReferenceCase[] cases = inBook ? trade.DrawBook() : [trade.Case];
         SweepOutcome outcome = Of(cases, trade.DrawSettings(settings));
-        bool takesQuadrature = outcome.IsChecked && trade.RateSpread <= MostRateSpread
-            && cases[0].Barrier.Dates is { } dates
-            && (dates.Length <= FewDates || seed % SeedsPerLongCheck == 0) && !HasNearTimes(cases[0], dates);
+        bool takesQuadrature = outcome.IsChecked && cases[0].Barrier.Dates is { } dates
+            && (dates.Length <= FewDates || seed % SeedsPerLongCheck == 0)
+            && !IsExplosive(trade) && !HasNearTimes(cases[0], dates);
         return outcome with
         {
             IsOrdinary = trade.IsOrdinary,
@@ -88,7 +93,10 @@ public sealed record SweepOutcome(
         return new(cases[0].Id, settings, value, isRefused, fine, seconds);
     }
 
-    /// <summary>Whether a date nearly meets a jump of a level or of the forward rate.</summary>
+    private static bool IsExplosive(RandomTrade trade) => trade.RateSpread > MostRateSpread
+        || -trade.Case.Model.ToModel().AffineB(0, trade.Case.Payoff.Expiry + LongestTail) > MostSensitivity;
+
+    /// <summary>Whether a date nearly meets another, or a jump of a level or of the forward rate.</summary>
     private static bool HasNearTimes(ReferenceCase entry, double[] dates)
     {
         double[] jumps =
@@ -97,7 +105,8 @@ public sealed record SweepOutcome(
             .. entry.Barrier.Upper?.Times ?? [],
             .. entry.Barrier.On.Kind == "shortRate" ? entry.Model.Curve?.Times ?? [] : [],
         ];
-        return jumps.Any(jump => dates.Any(date => date != jump && Math.Abs(date - jump) < SameTime));
+        return dates.Zip(dates[1..], (date, next) => next - date).Any(gap => gap < SameTime)
+            || jumps.Any(jump => dates.Any(date => date != jump && Math.Abs(date - jump) < SameTime));
     }
 
     private static (Valuation Value, bool IsRefused) PriceFirst(
