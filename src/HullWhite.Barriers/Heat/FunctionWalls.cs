@@ -17,10 +17,12 @@ internal sealed class FunctionWalls : Walls
     private const int LeastSegments = 4;
 
     private readonly MovingWallProblem _problem;
+    private readonly CancellationToken _cancellation;
     private readonly double[] _knots;
 
-    public FunctionWalls(MovingWallProblem problem)
+    public FunctionWalls(MovingWallProblem problem, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         _problem = problem;
         Unit = problem.Horizon == 0 ? 1 : Math.ScaleB(1, Math.ILogB(problem.Horizon) / 2);
         Horizon = problem.Horizon / Unit / Unit;
@@ -68,6 +70,7 @@ internal sealed class FunctionWalls : Walls
 
     private WallPoint Read(double time)
     {
+        _cancellation.ThrowIfCancellationRequested();
         double t = time * Unit * Unit;
         double lower = _problem.LowerWall?.Invoke(t) ?? double.NegativeInfinity;
         double upper = _problem.UpperWall?.Invoke(t) ?? double.PositiveInfinity;

@@ -5,7 +5,12 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>The solution of a <see cref="MovingWallProblem"/> at the start.</summary>
 /// <param name="Value">The mean payoff.</param>
 /// <param name="ErrorEstimate">An estimate of the absolute error, at most the tolerance.</param>
-public readonly record struct MovingWallSolution(double Value, double ErrorEstimate);
+public readonly record struct MovingWallSolution(double Value, double ErrorEstimate)
+{
+    /// <summary>The value and its error estimate, in the invariant culture.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Text.Of(Value)} (error estimate {ErrorEstimate:G2})");
+}
 
 /// <summary>Solves first-passage problems for Brownian motion between one moving wall or two.</summary>
 public static class MovingWallSolver
@@ -19,14 +24,23 @@ public static class MovingWallSolver
     /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
     public static MovingWallSolution Solve(
-        MovingWallProblem problem, double tolerance = 1e-9, PricingMethod method = PricingMethod.Automatic)
+        MovingWallProblem problem, double tolerance = 1e-9, PricingMethod method = PricingMethod.Automatic) =>
+        Solve(problem, tolerance, method, CancellationToken.None);
+
+    /// <inheritdoc cref="Solve(MovingWallProblem, double, PricingMethod)"/>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public static MovingWallSolution Solve(
+        MovingWallProblem problem, double tolerance, PricingMethod method, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var settings = new SolverSettings(Guard.Positive(tolerance), Guard.Defined(method));
+        var settings =
+            new SolverSettings(Guard.Positive(tolerance), Guard.Defined(method)) { Cancellation = cancellationToken };
+        cancellationToken.ThrowIfCancellationRequested();
         using var arena = new Arena();
-        var walls = new FunctionWalls(problem);
+        var walls = new FunctionWalls(problem, cancellationToken);
         Claim ClaimOf(PayoffPiece piece)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             double mean = piece.Amount * Math.Exp(0.5 * piece.Growth * piece.Growth * problem.Horizon);
             var whole = Claim.Single(walls.Horizon, walls.Horizon, new Term(mean, -piece.Growth * walls.Unit), arena);
             return whole.Within(piece.From / walls.Unit, piece.To / walls.Unit);

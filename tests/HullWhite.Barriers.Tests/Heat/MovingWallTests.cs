@@ -91,6 +91,56 @@ public class MovingWallTests
         Assert.Equal(Survival(1), Survival(horizon), 1e-9);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5000)]
+    public void ASolveStopsAsSoonAsItIsCancelled(int readsBefore)
+    {
+        using var source = new CancellationTokenSource();
+        int reads = 0;
+        double Wall(double time)
+        {
+            if (++reads == readsBefore)
+            {
+                source.Cancel();
+            }
+
+            return 1 + 0.1 * Math.Sin(300 * time);
+        }
+
+        Assert.Throws<OperationCanceledException>(
+            () => MovingWallSolver.Solve(new(1, upperWall: Wall), 1e-9, PricingMethod.Automatic, source.Token));
+        Assert.Equal(readsBefore, reads);
+        Assert.Throws<OperationCanceledException>(
+            () => MovingWallSolver.Solve(new(1), 1e-9, PricingMethod.Automatic, source.Token));
+    }
+
+    [Fact]
+    public void EndlessListsAreRefusedWithTheirLimits()
+    {
+        static string Refusal(Func<MovingWallProblem> state) => Assert.Throws<ArgumentException>(state).Message;
+        IEnumerable<int> counted = Enumerable.Range(1, int.MaxValue), uncounted = counted.Where(_ => true);
+        var piece = new PayoffPiece(1);
+        Assert.Matches("^payoff .* 50000000", Refusal(() => new(1, payoff: counted.Select(_ => piece))));
+        Assert.Matches("^payoff .* 2000000", Refusal(() => new(1, payoff: uncounted.Select(_ => piece))));
+        Assert.Matches("^knots .* 50000", Refusal(() => new(1, knots: counted.Select(i => 1e-10 * i))));
+        Assert.Matches("^knots .* 50000", Refusal(() => new(1, knots: uncounted.Select(i => 1e-10 * i))));
+    }
+
+    [Fact]
+    public void ProblemsAndSolutionsPrintTheirTerms()
+    {
+        Assert.Equal("Brownian motion up to 2 with no wall, paying 1", new MovingWallProblem(2).ToString());
+        Assert.Equal(
+            "Brownian motion up to 1 with an upper wall and knots [0.5], paying 3*exp(-0.5*x) for x > 0.1",
+            new MovingWallProblem(1, null, _ => 1, [new(3, -0.5, From: 0.1)], [0.5]).ToString());
+        Assert.Equal(
+            "Brownian motion up to 1 with two walls, paying 2 pieces",
+            new MovingWallProblem(1, _ => -1, _ => 1, [new(1), new(2)]).ToString());
+        Assert.Equal("2 for -1 < x < 1.5", new PayoffPiece(2, 0, -1, 1.5).ToString());
+        Assert.Equal("0.25 (error estimate 1.2E-10)", new MovingWallSolution(0.25, 1.234e-10).ToString());
+    }
+
     [Fact]
     public void ACorridorThatClosesLikeASquareRootLetsNothingThrough() =>
         Assert.Equal(0, MovingWallSolver.Solve(new(1, t => -Math.Sqrt(1 - t) - 1e-9, t => Math.Sqrt(1 - t) + 1e-9)).Value, 1e-9);
