@@ -24,6 +24,9 @@ internal readonly ref struct Targets(
     /// <summary>For the nodes of a panel, its wall.</summary>
     public TargetWall? Wall { get; init; }
 
+    /// <summary>Whether they stand for the wall's start, and lie a little ahead of it only to avoid rounding.</summary>
+    public bool IsAhead { get; init; }
+
     /// <summary>
     /// For the edges of payoffs, a positive bound on the slopes of their terms. Unlike the kernel those are felt
     /// everywhere.

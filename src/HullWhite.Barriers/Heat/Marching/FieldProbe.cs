@@ -38,6 +38,7 @@ internal static class FieldProbe
             {
                 Weight = weight * Math.Abs(clock) / wall.Trace.Length,
                 Wall = new TargetWall(end, wall.Trace.Length, speed, speed),
+                IsAhead = true,
             };
             state.Field.Evaluate(onWall, [Vector.Create(speed)], 1, result, 1);
             return new FieldPoint(0, 2 * result[0][0]);

@@ -24,6 +24,14 @@ internal sealed class RewardField(TiltedReward reward, Corridor corridor, Plan p
     public override void Add(
         in Targets targets, ReadOnlySpan<Vector<double>> alpha, double beta, Span<Vector<double>> results, int spacing)
     {
+        if (targets is { IsAhead: true, Wall.StartPlace: var place })
+        {
+            // Ahead of the wall, the slope of this field is off by the root of the lead.
+            var onGate = new Targets(targets.Clock, [default], [Vector.Create(place)]) { Weight = targets.Weight };
+            Add(onGate, alpha, beta, results, spacing);
+            return;
+        }
+
         // The targets lie on the last segment that starts below their clock, or on a gate after it.
         double variance = -targets.Clock;
         int own = reward.Fits.FindLastIndex(fit => fit.Segment.First.Variance < variance);
