@@ -29,7 +29,13 @@ internal sealed class Timetable
     /// The claims come by expiry. The reward is paid, times its weight, up to the last of its horizons.
     /// </summary>
     public Timetable(
-        Walls walls, ReadOnlySpan<Claim> claims, int channels, Rules? rules, in Rewards rewards, Arena arena)
+        Walls walls,
+        ReadOnlySpan<Claim> claims,
+        int channels,
+        Rules? rules,
+        in Rewards rewards,
+        Arena arena,
+        CancellationToken cancellation)
     {
         Walls = walls;
         _rules = rules;
@@ -45,6 +51,7 @@ internal sealed class Timetable
         Span<double> some = stackalloc double[Lanes.Width];
         for (int first = 0; first < times.Length && !IsDead; first += Lanes.Width)
         {
+            cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Lanes.Width, times.Length - first);
             for (int i = 0; i < some.Length; i++)
             {

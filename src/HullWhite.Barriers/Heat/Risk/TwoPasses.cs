@@ -29,7 +29,7 @@ internal static class TwoPasses
 
         if (walls.Watch.Dates is not null)
         {
-            var timetable = new Timetable(walls, claims, 1, rules, rewards, arena);
+            var timetable = new Timetable(walls, claims, 1, rules, rewards, arena, settings.Cancellation);
             RollPlan roll = RollEngine.PlanOf(timetable, settings, TotalError.Goals(settings).First, arena);
             if (RollEngine.FieldsFor(roll) is { } fields)
             {

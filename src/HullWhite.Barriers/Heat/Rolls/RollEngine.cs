@@ -12,7 +12,7 @@ internal static class RollEngine
     public static Timetable TimetableOf(
         Walls walls, ReadOnlySpan<Claim> claims, Rules rules, in Rewards rewards, SolverSettings settings, Arena arena)
     {
-        var timetable = new Timetable(walls, claims, 1, rules, rewards, arena);
+        var timetable = new Timetable(walls, claims, 1, rules, rewards, arena, settings.Cancellation);
         if (walls.Watch.Dates is not null)
         {
             return timetable;
@@ -21,7 +21,10 @@ internal static class RollEngine
         double[] times = [.. timetable.Dates.ToArray().Select(date => date.Time)];
         var settled =
             new SettledWalls(walls, times, PlanOf(timetable, settings, TotalError.Goals(settings).Second, arena).Plan);
-        return new Timetable(settled, claims, 1, rules, rewards, arena) { IsWatchedBetween = true };
+        return new Timetable(settled, claims, 1, rules, rewards, arena, settings.Cancellation)
+        {
+            IsWatchedBetween = true,
+        };
     }
 
     public static RollPlan PlanOf(Timetable timetable, SolverSettings settings, double goal, Arena arena) =>

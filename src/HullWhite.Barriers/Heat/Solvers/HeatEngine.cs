@@ -22,7 +22,10 @@ internal static class HeatEngine
     {
         if (claims.IsEmpty || (walls.Watch.Dates is not null
             && RollEngine.TrySolve(
-                new Timetable(walls, claims, results.Length, null, default, arena), settings, arena, results)))
+                new Timetable(walls, claims, results.Length, null, default, arena, settings.Cancellation),
+                settings,
+                arena,
+                results)))
         {
             return;
         }

@@ -21,7 +21,7 @@ internal static class TouchReward
         using var arena = new Arena();
         values.Clear();
         bool isRolled = walls.Watch.Dates is not null && RollEngine.TrySolve(
-            new Timetable(walls, [], horizons.Length, null, new Rewards(1, horizons), arena),
+            new Timetable(walls, [], horizons.Length, null, new Rewards(1, horizons), arena, settings.Cancellation),
             settings with { Tolerance = settings.Tolerance / horizons.Length },
             arena,
             values);
