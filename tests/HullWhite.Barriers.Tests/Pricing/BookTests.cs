@@ -146,9 +146,4 @@ public class BookTests
         double[] prices = KnockOutProblem.Paper().Price(Problems.OneThread);
         Assert.All(CaseFile.Load("paper"), (entry, i) => Assert.Equal(entry.Expected!.Price, prices[i], 1e-9));
     }
-
-    private sealed class Listener(Action<int> report) : IProgress<int>
-    {
-        public void Report(int value) => report(value);
-    }
 }
