@@ -16,7 +16,7 @@ internal static class Spans
         ref Unsafe.As<double, Vector<double>>(ref Unsafe.Add(ref MemoryMarshal.GetReference(numbers), (uint)index)),
         vectors);
 
-    #if NET // .NET Standard 2.0 has checked forms of these two, among the shims.
+#if NET // .NET Standard 2.0 has checked forms of these two, among the shims.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<double> Unchecked(double[] array, int start, int length) =>
         MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)start), length);
