@@ -22,9 +22,6 @@ internal static class ExponentialSum
     /// </summary>
     public const double LastGap = 1e-8;
 
-    // A choice: scratch for this many terms fits on the stack.
-    private const int FewTerms = 128;
-
     /// <summary>Adds up the terms of equal slope and leaves out zeros, in place. Returns how many are left.</summary>
     public static int Net(Span<Term> terms)
     {
@@ -46,21 +43,28 @@ internal static class ExponentialSum
     /// </summary>
     public static ReadOnlySpan<double> PositiveRanges(ReadOnlySpan<Term> terms, double variance, Span<double> pair)
     {
-        Span<Term> net = terms.Length <= FewTerms ? stackalloc Term[terms.Length] : new Term[terms.Length];
-        terms.CopyTo(net);
-        net = net[..Net(net)];
-        int changes = 0;
-        for (int i = 1; i < net.Length; i++)
+        for (int i = 0; i < terms.Length; i++)
         {
-            changes += net[i].Amount > 0 != net[i - 1].Amount > 0 ? 1 : 0;
+            if (terms[i].Amount == 0 || (i > 0 && terms[i].Slope == terms[i - 1].Slope))
+            {
+                Term[] copy = [.. terms];
+                terms = copy.AsSpan(0, Net(copy));
+                break;
+            }
+        }
+
+        int changes = 0;
+        for (int i = 1; i < terms.Length; i++)
+        {
+            changes += terms[i].Amount > 0 != terms[i - 1].Amount > 0 ? 1 : 0;
         }
 
         // The term of least slope prevails for large x.
-        bool endsPositive = net is [{ Amount: > 0 }, ..];
-        double root = changes == 0 ? double.NegativeInfinity : changes % 2 == 1 ? Root(net, variance) : double.NaN;
-        if (changes > 1 && !IsOnlyRoot(net, root, variance))
+        bool endsPositive = terms is [{ Amount: > 0 }, ..];
+        double root = changes == 0 ? double.NegativeInfinity : changes % 2 == 1 ? Root(terms, variance) : double.NaN;
+        if (changes > 1 && !IsOnlyRoot(terms, root, variance))
         {
-            return AllRoots.PositiveRanges(net, changes, variance);
+            return AllRoots.PositiveRanges(terms, changes, variance);
         }
 
         pair[0] = endsPositive ? root : double.NegativeInfinity;

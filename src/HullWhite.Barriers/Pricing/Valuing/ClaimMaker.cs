@@ -4,7 +4,7 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>Where a term or a transfer came from, for the chain rule.</summary>
-internal readonly record struct Origin(CashFlow Flow, double Time, TriggerEdge Lower, TriggerEdge Upper);
+internal readonly record struct Origin(CashFlow Flow, TriggerEdge Lower = default, TriggerEdge Upper = default);
 
 /// <summary>
 /// Turns a payoff's decisions into claims and rules, in the heat variable of the forward measure of a horizon.
@@ -12,7 +12,8 @@ internal readonly record struct Origin(CashFlow Flow, double Time, TriggerEdge L
 internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena arena, int capacity = 1) : IDisposable
 {
     private readonly PooledList<Claim> _claims = new(capacity);
-    private FlowTerms _flows = new(model, horizon);
+    private readonly FlowTerms _flows = new(model, horizon);
+    private readonly double[] _ends = new double[2];
     private (BarrierCondition[] Triggers, TriggerEdges[] Edges) _last = ([], []);
 
     /// <summary>If there is a list, each term and transfer adds to it, and is numbered to match.</summary>
@@ -49,76 +50,54 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>Adds one of a payoff's decisions. One that is past is made today.</summary>
     public void Add(Payoff payoff, in Decision decision, int channel = 0, double weight = 1)
     {
-        _flows.MoveTo(Math.Max(0, decision.Time));
-        ModelPoint now = _flows.Now;
-        TriggerEdge lower = new(double.NegativeInfinity), upper = new(double.PositiveInfinity);
-        for (int i = 0, needs = decision.Met | decision.Unmet; needs >> i != 0; i++)
-        {
-            if ((needs >> i & 1) != 0)
-            {
-                EdgesOf(payoff.Triggers)[i].Narrow(now.Time, (decision.Met >> i & 1) != 0, ref lower, ref upper);
-            }
-        }
-
+        ref readonly ModelPoint now = ref _flows.MoveTo(Math.Max(0, decision.Time));
         int number = Origins?.Count ?? 0;
-        if (decision.Kind == DecisionKind.Carry)
-        {
-            Origins?.Add(new Origin(default, now.Time, lower, upper));
-            (int from, int to) = (decision.State, decision.NextState);
-            Link(Math.Max(from, to)).Transfers.Add(
-                new Transfer(now.Time, now.Variance, lower.Place, upper.Place, from, to, decision.Share, number));
-            return;
-        }
-
-        Block storage = TermsOf(decision.Flows, new Origin(default, now.Time, lower, upper));
+        Block storage = TermsOf(decision.Flows);
+        double tilt = model.Between(now, horizon), blur = 0;
         channel += decision.State;
-        var claim = new Claim(now.Time, now.Variance, lower.Place, upper.Place, storage, channel, number);
-        double tilt = model.Between(now, horizon);
+        ReadOnlySpan<double> ends;
         if (decision.IsOptional)
         {
-            AddOption(
-                decision is { Kind: DecisionKind.OptionalInArrears, Flows: [{ Growth: { } growth }, ..] }
-                    ? claim with { Blur = FlowTerms.BlurOf(model, growth) }
-                    : claim,
-                tilt);
-        }
-        else if (decision.IsRight)
-        {
-            Link(0).Rights.Add(new Right(claim, decision.Kind == DecisionKind.HoldersRight));
+            // The boundaries are found under the expiry's own measure, where the slopes are exact, and then moved.
+            bool isBlurred = decision is { Kind: DecisionKind.OptionalInArrears, Flows: [{ Growth: not null }, ..] };
+            blur = isBlurred ? FlowTerms.BlurOf(model, decision.Flows[0].Growth!) : 0;
+            ends = ExponentialSum.PositiveRanges(storage.As<Term>(), now.Variance + blur, _ends);
         }
         else
         {
-            _claims.Add(claim);
+            ends = RegionOf(payoff, decision, number);
         }
 
-        foreach (ref Term term in claim.Terms)
+        foreach (ref Term term in storage.As<Term>())
         {
             term = new Term(weight * term.Amount, term.Slope - tilt);
+        }
+
+        double shift = decision.IsOptional ? tilt * (now.Variance + blur) : 0;
+        for (int i = 0; i < ends.Length; i += 2)
+        {
+            (double lower, double upper) = (ends[i] + shift, ends[i + 1] + shift);
+            var claim = new Claim(now.Time, now.Variance, lower, upper, storage, channel, number) { Blur = blur };
+            if (decision.Links)
+            {
+                Link(decision, claim);
+            }
+            else
+            {
+                _claims.Add(claim);
+            }
         }
     }
 
     public void Dispose() => _claims.Dispose();
 
-    /// <summary>
-    /// The boundaries are found under the expiry's own measure, where the slopes are exact, and then moved.
-    /// </summary>
-    private void AddOption(in Claim claim, double tilt)
-    {
-        double shift = tilt * claim.FinalVariance;
-        ReadOnlySpan<double> ends =
-            ExponentialSum.PositiveRanges(claim.Terms, claim.FinalVariance, stackalloc double[2]);
-        for (int i = 0; i < ends.Length; i += 2)
-        {
-            _claims.Add(claim with { Lower = ends[i] + shift, Upper = ends[i + 1] + shift });
-        }
-    }
-
-    /// <summary>The terms by slope. They are netted unless each must keep its origin.</summary>
-    private Block TermsOf(CashFlow[] flows, in Origin origin)
+    /// <summary>The terms by slope. Those of growths are netted, unless each must keep its origin.</summary>
+    private Block TermsOf(CashFlow[] flows)
     {
         Block storage = arena.Take(2 * flows.Length);
         Span<Term> terms = storage.As<Term>();
         int first = Origins?.Count ?? 0;
+        bool hasGrowth = false;
         for (int k = 0; k < flows.Length; k++)
         {
             // Flows come by time, which is nearly by slope.
@@ -130,16 +109,53 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
             }
 
             terms[place] = term;
-            Origins?.Insert(first + place, origin with { Flow = flows[k] });
+            hasGrowth |= flows[k].Growth is not null;
+            Origins?.Insert(first + place, new Origin(flows[k]));
         }
 
-        return Origins is null ? storage.Slice(0, 2 * ExponentialSum.Net(terms)) : storage;
+        return hasGrowth && Origins is null ? storage.Slice(0, 2 * ExponentialSum.Net(terms)) : storage;
     }
 
-    private Rules Link(int state)
+    /// <summary>
+    /// The ends of the interval on which a decision's triggers let it apply. Its origins learn of them.
+    /// </summary>
+    private double[] RegionOf(Payoff payoff, in Decision decision, int number)
     {
-        Rules ??= new Rules(1, [], []);
-        return state < Rules.Channels ? Rules : Rules = Rules with { Channels = state + 1 };
+        TriggerEdge lower = new(double.NegativeInfinity), upper = new(double.PositiveInfinity);
+        for (int i = 0, needs = decision.Met | decision.Unmet; needs >> i != 0; i++)
+        {
+            if ((needs >> i & 1) != 0)
+            {
+                EdgesOf(payoff.Triggers)[i].Narrow(decision.Time, (decision.Met >> i & 1) != 0, ref lower, ref upper);
+            }
+        }
+
+        // A transfer has no terms, so it has an origin of its own.
+        Origins?.AddRange(decision.Kind == DecisionKind.Carry ? [default] : []);
+        for (int k = number; k < Origins?.Count; k++)
+        {
+            Origins[k] = Origins[k] with { Lower = lower, Upper = upper };
+        }
+
+        _ends[0] = lower.Place;
+        _ends[1] = upper.Place;
+        return _ends;
+    }
+
+    private void Link(in Decision decision, in Claim claim)
+    {
+        int states = 1 + Math.Max(decision.State, decision.NextState);
+        Rules ??= new Rules(states, [], []);
+        Rules = states > Rules.Channels ? Rules with { Channels = states } : Rules;
+        if (decision.IsRight)
+        {
+            Rules.Rights.Add(new Right(claim, decision.Kind == DecisionKind.HoldersRight));
+            return;
+        }
+
+        (double time, double variance, double lower, double upper, _, _, int number) = claim;
+        Rules.Transfers.Add(
+            new Transfer(time, variance, lower, upper, decision.State, decision.NextState, decision.Share, number));
     }
 
     private TriggerEdges[] EdgesOf(BarrierCondition[] triggers) => _last.Triggers == triggers

@@ -7,25 +7,26 @@ namespace HullWhite.Barriers;
 /// is paid at p has slope H(a) + H(p) − H(b), and is worth P(p)·Q(a)/Q(b)·exp(−(H(p) − H(b))·c). There Q projects it,
 /// and c, its covariance with x, is (H(b) − H(a))·v(fixing), plus a compounded period's drift.
 /// </summary>
-internal struct FlowTerms(HullWhiteModel model, ModelPoint horizon)
+internal sealed class FlowTerms(HullWhiteModel model, ModelPoint horizon)
 {
     // Neighbouring trades in a book mostly share their dates.
     private Dated _decision = new(horizon);
     private Dated _payment = new(horizon);
 
-    /// <summary>The model at the decision last moved to.</summary>
-    public readonly ModelPoint Now => _decision.Point;
-
-    public void MoveTo(double time) => Recall(ref _decision, time);
+    /// <summary>Goes to the time of a decision, and returns the model there.</summary>
+    public ref readonly ModelPoint MoveTo(double time) => ref Recall(ref _decision, time).Point;
 
     public Term TermOf(in CashFlow flow)
     {
-        Dated payment = flow.Time == _decision.Point.Time ? _decision : Recall(ref _payment, flow.Time);
-        if (flow.Growth is not { } growth)
-        {
-            return new Term(flow.Amount * payment.Discount, model.Between(_decision.Point, payment.Point));
-        }
+        ref readonly Dated payment =
+            ref flow.Time == _decision.Point.Time ? ref _decision : ref Recall(ref _payment, flow.Time);
+        return flow.Growth is { } growth
+            ? TermOf(flow, growth, payment)
+            : new Term(flow.Amount * payment.Discount, model.Between(_decision.Point, payment.Point));
+    }
 
+    private Term TermOf(in CashFlow flow, RateGrowth growth, in Dated payment)
+    {
         DiscountCurve projection = model.Curve.ProjectionOf(growth.Index);
         ModelPoint start = model.At(growth.Start), end = flow.Time == growth.End ? payment.Point : model.At(growth.End);
         double lag = model.Between(end, payment.Point), convexity = lag == 0 ? 0 : lag * CovarianceOf(model, growth);
@@ -49,7 +50,7 @@ internal struct FlowTerms(HullWhiteModel model, ModelPoint horizon)
         return blur > Rounding.Finest * start.Variance + Rounding.Underflow ? blur : 0;
     }
 
-    private readonly ref Dated Recall(ref Dated last, double time)
+    private ref Dated Recall(ref Dated last, double time)
     {
         if (last.Point.Time != time)
         {
