@@ -59,7 +59,8 @@ public sealed class CouponBond : Contract
 
     internal override Payoff Payments => field ??= new ListedPayoff(MakeDecisions());
 
-    internal override bool IsOneSigned => Coupon >= 0;
+    /// <summary>A notional that accretes is paid for by the holder.</summary>
+    internal override bool IsOneSigned => Array.TrueForAll(FlowsAfter(SettlementTime), flow => flow.Amount >= 0);
 
     internal double Maturity => Schedule[Schedule.Count - 1].Payment;
 

@@ -4,7 +4,8 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// Decides a date's rights from the continuation, and divides its pieces at the boundaries that this finds.
+/// Decides a date's rights from the continuation, and divides its pieces at the boundaries that this finds. The best
+/// choice follows from the sign of the gap between each pair of choices, and can change only where one of those flips.
 /// </summary>
 internal sealed class Choices(Timetable timetable, Arena arena)
 {
@@ -15,95 +16,107 @@ internal sealed class Choices(Timetable timetable, Arena arena)
     // needed.
     private const double LastStep = 1e-4;
 
-    // A choice: an interval is judged at least this share of it from its ends.
-    private const double Inside = 0.25;
+    // The index that stands for the continuation among the rights.
+    private const int GoesOn = -1;
 
     private readonly List<Piece> _pieces = [];
-    private readonly List<double> _places = [];
+
+    // For each pair, the sign of its gap at the lowest x; and where any changes.
+    private readonly List<int> _signs = [];
+    private readonly List<(double Place, int Pair)> _flips = [];
     private Block _gaps;
 
     /// <summary>While x is certain.</summary>
     public void Decide(ref Date date, double continuation)
     {
-        if (date.Rights > 0)
+        _signs.Clear();
+        _flips.Clear();
+        ReadOnlySpan<Right> rights = timetable.RightsOf(date);
+        for (int i = 0; i < rights.Length; i++)
         {
-            _places.Clear();
-            Divide(ref date, new Interval(-1, 1), null, continuation);
+            for (int other = GoesOn; other < i; other++)
+            {
+                double value = other == GoesOn ? continuation : rights[other].Claim.PayoffAt(0).Value;
+                _signs.Add(rights[i].Claim.PayoffAt(0).Value.CompareTo(value));
+            }
         }
+
+        Divide(ref date, new Interval(-1, 1));
     }
 
     /// <summary>Boundaries are sought up to a distance from the start.</summary>
     public void Decide(ref Date date, RollField field, double trusted)
     {
-        if (date.Rights == 0)
+        if (date.Rights == 0 || timetable.PiecesOf(date) is not [.., { Continues: true } kept]
+            || kept.Range.Within(new Interval(-trusted, trusted)) is not { IsEmpty: false } range)
         {
             return;
         }
 
-        // The best choice can change only where two of them are worth the same.
-        _places.Clear();
+        _signs.Clear();
+        _flips.Clear();
         ReadOnlySpan<Right> rights = timetable.RightsOf(date);
-        ReadOnlySpan<Piece> pieces = timetable.PiecesOf(date);
-        Interval range = pieces is [.., { Continues: true } kept]
-            ? kept.Range.Within(new(-trusted, trusted))
-            : Interval.Empty;
-        if (!range.IsEmpty)
+        field.Sample(range, out Span<double> places, out Span<double> values);
+        _gaps = _gaps.Length >= values.Length ? _gaps : arena.Take(2 * values.Length);
+        Span<double> gaps = _gaps.Numbers[..values.Length];
+        for (int i = 0; i < rights.Length; i++)
         {
-            field.Sample(range, out Span<double> places, out Span<double> values);
-            _gaps = _gaps.Length >= values.Length ? _gaps : arena.Take(2 * values.Length);
-            Span<double> gaps = _gaps.Numbers[..values.Length];
-            for (int i = 0; i < rights.Length; i++)
+            for (int other = GoesOn; other < i; other++)
             {
-                for (int other = -1; other < i; other++)
-                {
-                    gaps.Clear();
-                    field.AddTerms(other < 0 ? [] : rights[other].Claim.Terms, places, gaps);
-                    Lanes.AddScaled(Lanes.Of(gaps), other < 0 ? -1 : -2, Lanes.Of(other < 0 ? values : gaps));
-                    field.AddTerms(rights[i].Claim.Terms, places, gaps);
-                    FindRoots(new Gap(rights[i].Claim, other < 0 ? null : rights[other].Claim, field), places, gaps);
-                }
+                gaps.Clear();
+                field.AddTerms(other < 0 ? [] : rights[other].Claim.Terms, places, gaps);
+                Lanes.AddScaled(Lanes.Of(gaps), other < 0 ? -1 : -2, Lanes.Of(other < 0 ? values : gaps));
+                field.AddTerms(rights[i].Claim.Terms, places, gaps);
+                AddPair(new Gap(rights[i].Claim, other < 0 ? null : rights[other].Claim, field), places, gaps);
             }
-
-            _places.RemoveAll(place => !(place > range.Lower && place < range.Upper));
-            _places.Sort();
         }
 
-        Divide(ref date, range, field, 0);
+        Divide(ref date, range);
     }
 
-    private void FindRoots(in Gap gap, ReadOnlySpan<double> places, ReadOnlySpan<double> gaps)
+    /// <summary>A gap that is lost in rounding keeps the sign that it last had.</summary>
+    private void AddPair(in Gap gap, ReadOnlySpan<double> places, ReadOnlySpan<double> gaps)
     {
         double noise = gap.Claim.Size.Rounding;
-        for (int j = 1; j < places.Length; j++)
+        int last = 0;
+        while (last < places.Length && !(Math.Abs(gaps[last]) > noise))
         {
-            double before = gaps[j - 1], here = gaps[j];
-            if (before > 0 != here > 0)
+            last++;
+        }
+
+        int sign = last < places.Length ? Math.Sign(gaps[last]) : 0, pair = _signs.Count;
+        _signs.Add(sign);
+        for (int j = last + 1; j < places.Length; j++)
+        {
+            double here = sign * gaps[j];
+            if (here < -noise)
             {
-                if (Math.Abs(before - here) > noise)
-                {
-                    _places.Add(Root(gap, places[j - 1], before, places[j], here));
-                }
+                _flips.Add((Root(gap, places[last], gaps[last], places[j], gaps[j]), pair));
+                sign = -sign;
             }
-            else if (j + 1 < places.Length && (here - before) * here < 0 && (gaps[j + 1] - here) * here >= 0)
+            else if (here < sign * gaps[j - 1] && last == j - 1 && j + 1 < places.Length)
             {
                 // A dip toward zero may cross it twice between samples, if it is no farther off than it is curved.
-                double bend = before + gaps[j + 1] - 2 * here;
-                if (Math.Abs(here) < Math.Abs(bend) && Math.Abs(bend) > noise)
+                double next = sign * gaps[j + 1], bend = sign * gaps[last] + next - 2 * here;
+                if (next >= here && next > noise && here < bend && bend > noise)
                 {
-                    FindPair(gap, places[j - 1], before, places[j + 1], gaps[j + 1]);
+                    AddDip(gap, pair, (places[last], gaps[last]), (places[j + 1], gaps[j + 1]));
                 }
             }
+
+            last = Math.Abs(here) > noise ? j : last;
         }
     }
 
-    private void FindPair(Gap gap, double from, double first, double to, double last)
+    private void AddDip(Gap gap, int pair, (double Place, double Gap) from, (double Place, double Gap) to)
     {
-        double share = Search.FirstTrue(z => gap.At(double.Lerp(from, to, z)).Slope * first > 0, 0, 1, LastStep);
-        double deepest = double.Lerp(from, to, share), value = gap.At(deepest).Value;
-        if (value * first < 0)
+        double At(double share) => double.Lerp(from.Place, to.Place, share);
+        double deepest = At(Search.FirstTrue(share => gap.At(At(share)).Slope * from.Gap > 0, 0, 1, LastStep));
+        double value = gap.At(deepest).Value;
+        if (value * from.Gap < 0)
         {
-            _places.Add(Root(gap, from, first, deepest, value));
-            _places.Add(Root(gap, deepest, value, to, last));
+            _flips.Add((Root(gap, from.Place, from.Gap, deepest, value), pair));
+            _flips.Add((Root(gap, deepest, value, to.Place, to.Gap), pair));
         }
     }
 
@@ -128,48 +141,60 @@ internal sealed class Choices(Timetable timetable, Arena arena)
         return x;
     }
 
-    /// <summary>Replaces the continuation by the best choice on each interval between the places.</summary>
-    private void Divide(ref Date date, Interval range, RollField? field, double certain)
+    /// <summary>Replaces the continuation by the best choice between the flips that lie in a range.</summary>
+    private void Divide(ref Date date, Interval range)
     {
-        if (timetable.PiecesOf(date) is not [.. var paid, { Continues: true } kept] || range.IsEmpty)
+        if (date.Rights == 0 || timetable.PiecesOf(date) is not [.. var paid, { Continues: true } kept])
         {
             return;
         }
 
         _pieces.Clear();
         _pieces.AddRange(paid);
+        _flips.Sort();
         ReadOnlySpan<Right> rights = timetable.RightsOf(date);
-        for (int i = 0, last = int.MinValue; i <= _places.Count; i++)
+        int last = int.MinValue;
+        Cut lower = kept.Lower;
+        for (int i = 0; ; i++)
         {
-            // Far out the continuation feels the end of the grid, so each interval is judged on its side toward the
-            // start.
-            double from = i > 0 ? _places[i - 1] : range.Lower, to = i < _places.Count ? _places[i] : range.Upper;
-            double x = field is null ? 0 : Math.Clamp(0, double.Lerp(from, to, Inside), double.Lerp(to, from, Inside));
-            int best = Best(rights, x, field?.At(0, x).Value ?? certain);
-            Cut lower = i > 0 ? new Cut(from) : kept.Lower, upper = i < _places.Count ? new Cut(to) : kept.Upper;
-            if (best == last)
+            bool isLast = i == _flips.Count || _flips[i].Place >= range.Upper;
+            if (isLast || _flips[i].Place > range.Lower)
             {
+                int best = Best(rights);
+                Cut upper = isLast ? kept.Upper : new Cut(_flips[i].Place);
+                if (best != last)
+                {
+                    ref readonly Right right = ref rights[Math.Max(best, 0)];
+                    var used = new Piece(lower, upper, 0, -1, 1, right.Claim.Storage, right.Claim.FirstTerm);
+                    used = used with { Right = date.FirstRight + best };
+                    _pieces.Add(best == GoesOn ? kept with { Lower = lower } : used);
+                }
+
                 _pieces[^1] = _pieces[^1] with { Upper = upper };
-                continue;
+                last = best;
+                lower = upper;
             }
 
-            Claim claim = rights[Math.Max(last = best, 0)].Claim;
-            var used =
-                new Piece(lower, upper, 0, -1, 1, claim.Storage, claim.FirstTerm) { Right = date.FirstRight + best };
-            _pieces.Add(best < 0 ? kept with { Lower = lower, Upper = upper } : used);
+            if (isLast)
+            {
+                break;
+            }
+
+            _signs[_flips[i].Pair] *= -1;
         }
 
         timetable.Replace(ref date, CollectionsMarshal.AsSpan(_pieces));
     }
 
-    /// <summary>The index of the right that is used, or −1. The first in the list has the last word.</summary>
-    private static int Best(ReadOnlySpan<Right> rights, double x, double value)
+    /// <summary>The index of the right that is used, if any. The first in the list has the last word.</summary>
+    private int Best(ReadOnlySpan<Right> rights)
     {
-        int best = -1;
+        int SignOf(int right, int other) => _signs[right * (right + 1) / 2 + other + 1];
+        int best = GoesOn;
         for (int i = rights.Length - 1; i >= 0; i--)
         {
-            double offer = rights[i].Claim.PayoffAt(x).Value;
-            (best, value) = (rights[i].TakesMore ? offer > value : offer < value) ? (i, offer) : (best, value);
+            int sign = best == GoesOn ? SignOf(i, GoesOn) : -SignOf(best, i);
+            best = (rights[i].TakesMore ? sign > 0 : sign < 0) ? i : best;
         }
 
         return best;
