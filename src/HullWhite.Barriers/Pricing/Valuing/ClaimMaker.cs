@@ -25,6 +25,9 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>Null unless a decision bears on later ones.</summary>
     public Rules? Rules { get; private set; }
 
+    /// <summary>What the rounding of the triggers' edges may cost all the claims so far.</summary>
+    public double EdgeError { get; private set; }
+
     /// <summary>A move of today's short rate moves x by as much, and also the numeraire.</summary>
     public Solution ByShortRate(Solution solution) => solution.Untilted(horizon.Duration);
 
@@ -135,6 +138,12 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
         for (int k = number; k < Origins?.Count; k++)
         {
             Origins[k] = Origins[k] with { Lower = lower, Upper = upper };
+        }
+
+        // A transfer's edge is also that of a payment.
+        foreach (CashFlow flow in decision.Met != 0 ? decision.Flows : [])
+        {
+            EdgeError += Math.Abs(flow.Amount) * (lower.Noise + upper.Noise);
         }
 
         _ends[0] = lower.Place;

@@ -146,7 +146,7 @@ internal static class Valuer
             value[0] = Free(maker.Claims, settings.Derivatives);
         }
 
-        return maker.ByShortRate(value[0]);
+        return maker.ByShortRate(value[0] + new Solution(0, maker.EdgeError));
     }
 
     /// <summary>
@@ -158,6 +158,7 @@ internal static class Valuer
     {
         (Payoff payoff, bool needsTouch) = Leg.Of(option, index);
         Solution safe = default;
+        double earlierError = maker.EdgeError;
         foreach (ref readonly Decision decision in payoff.Decisions.AsSpan())
         {
             int first = maker.Claims.Length;
@@ -170,7 +171,7 @@ internal static class Valuer
             }
         }
 
-        return needsTouch ? default : safe;
+        return (needsTouch ? default : safe) + new Solution(0, maker.EdgeError - earlierError);
     }
 
     private static Solution Free(ReadOnlySpan<Claim> claims, bool derivatives)
