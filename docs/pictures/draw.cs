@@ -1,7 +1,8 @@
 #:package ScottPlot@5.1.59
 #:property PublishAot=false
 
-// Draws the manual's pictures into the folder named by its argument, from the output of the benchmarks' plot-data command.
+// Draws the manual's pictures into the folder named by its argument, from the output of the benchmarks' plot-data
+// command. A picture that has no points is left as it is.
 using System.Text.Json;
 using ScottPlot;
 using ScottPlot.TickGenerators;
@@ -12,8 +13,22 @@ while (Console.ReadLine() is { } line)
     rows.AddRange(line.StartsWith('{') && JsonSerializer.Deserialize<Row>(line, JsonSerializerOptions.Web) is { } row ? [row] : []);
 }
 
-Save("error-against-time.png", 1500, 640, ErrorAgainstTime("paper", "The paper's 24 prices"), ErrorAgainstTime("trade", "The trade"));
-Save("paper-surface.png", 1300, 520, Surface("Price", row => row.Price), Surface("Crank-Nicolson 200 x 200 less the price, in millionths", row => 1e6 * row.Difference));
+if (rows.Exists(row => row.Plot == "paper"))
+{
+    Plot paper = ErrorAgainstTime("paper", "The paper's 24 prices");
+    Save("error-against-time.png", 1500, 640, paper, ErrorAgainstTime("trade", "The trade"));
+}
+
+if (rows.Exists(row => row.Plot == "surface"))
+{
+    Plot errors = Surface("Crank-Nicolson 200 x 200 less the price, in millionths", row => 1e6 * row.Difference);
+    Save("paper-surface.png", 1300, 520, Surface("Price", row => row.Price), errors);
+}
+
+if (rows.FindAll(row => row.Plot == "exercise") is [_, ..] dates)
+{
+    Save("exercise-boundary.png", 1200, 480, Boundary(dates), Chances(dates));
+}
 
 Plot ErrorAgainstTime(string name, string title)
 {
@@ -53,6 +68,36 @@ Plot Surface(string title, Func<Row, double> value)
     return Labelled(plot, title, "strike", "expiry in years");
 }
 
+static Plot Boundary(List<Row> dates)
+{
+    const double Bottom = 2.5, Top = 5;
+    var plot = new Plot();
+    Coordinates[] Percent(Func<Row, double> rate) =>
+        [.. dates.Select(row => new Coordinates(row.Expiry, 100 * rate(row)))];
+
+    // The right exists on its dates alone, so each has a column and nothing joins them.
+    var used = plot.Add.Bars(Percent(row => row.Boundary)
+        .Select(point => new Bar { Position = point.X, ValueBase = point.Y, Value = Top, Size = 0.3, LineWidth = 0 })
+        .ToArray());
+    used.Color = Colors.C0.WithAlpha(0.3);
+    used.LegendText = "exercise";
+    plot.Add.ScatterPoints(Percent(row => row.Boundary), Colors.C0).MarkerSize = 11;
+    plot.Add.Scatter(Percent(row => row.Forward), Colors.C1).LegendText = "today's forward rate";
+    plot.Add.HorizontalLine(100 * dates[0].Strike, 1, Colors.Black, LinePattern.Dashed).LegendText = "strike";
+    plot.Axes.SetLimitsY(Bottom, Top);
+    plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true };
+    plot.ShowLegend(Alignment.LowerLeft, Orientation.Horizontal);
+    return Labelled(plot, "Exercise boundary of a Bermudan payer", "year", "swap rate, in %");
+}
+
+static Plot Chances(List<Row> dates)
+{
+    var plot = new Plot();
+    plot.Add.Bars([.. dates.Select(row => row.Expiry)], dates.Select(row => 100 * row.Probability)).Color = Colors.C0;
+    plot.Axes.Margins(bottom: 0);
+    return Labelled(plot, "Chance of exercise on each date", "year", "risk-neutral chance, in %");
+}
+
 static Plot Labelled(Plot plot, string title, string across, string up)
 {
     plot.Title(title);
@@ -69,4 +114,15 @@ void Save(string file, int width, int height, params Plot[] plots)
     figure.SavePng(Path.Combine(args[0], file), width, height);
 }
 
-internal sealed record Row(string Plot, string? Series, double Microseconds, double Error, double Expiry, double Strike, double Price, double Difference);
+internal sealed record Row(
+    string Plot,
+    string? Series,
+    double Microseconds,
+    double Error,
+    double Expiry,
+    double Strike,
+    double Price,
+    double Difference,
+    double Boundary,
+    double Forward,
+    double Probability);

@@ -1,28 +1,87 @@
 using HullWhite.Barriers.Benchmarks.Rivals;
 using HullWhite.Barriers.Benchmarks.Workloads;
+using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
-/// <summary>Prints the points of the manual's pictures: error against time for every solver, and the paper's surface beside Crank-Nicolson's.</summary>
+/// <summary>Prints the points of the manual's pictures: those that are named, or else all.</summary>
 public static class PlotDataCommand
 {
     private static readonly double[] Tolerances = [1e-4, 1e-6, 1e-8, 1e-9, 1e-10, 1e-11];
 
-    public static int Run(TextWriter output)
+    private static readonly Dictionary<string, Action<TextWriter>> Pictures = new()
     {
-        KnockOutProblem paper = KnockOutProblem.Paper();
-        ErrorAgainstTime("paper", paper, TunedRivals.ForPaper, output);
-        ErrorAgainstTime("trade", KnockOutProblem.Trade(), TunedRivals.ForTrade, output);
+        ["errors"] = Errors,
+        ["surface"] = Surface,
+        ["exercise"] = Exercise,
+    };
 
-        KnockOutProblem surface = paper with { Strikes = Problems.Steps(0.06, 0.3, 25), Expiries = Problems.Steps(1 / 12.0, 1, 23) };
-        double[] ours = surface.Price(Problems.OneThread), theirs = TunedRivals.CrankNicolson.Price(surface, new Grid(200, 200));
-        for (int i = 0; i < ours.Length; i++)
+    public static int Run(TextWriter output, params string[] names)
+    {
+        if (names.FirstOrDefault(name => !Pictures.ContainsKey(name)) is { } unknown)
         {
-            (int expiry, int strike) = Math.DivRem(i, surface.Strikes.Length);
-            output.WriteJson(new { Plot = "surface", Expiry = surface.Expiries[expiry], Strike = surface.Strikes[strike], Price = ours[i], Difference = theirs[i] - ours[i] });
+            throw new FormatException($"Unknown picture '{unknown}'; expected {string.Join(", ", Pictures.Keys)}.");
+        }
+
+        foreach (string name in names is [] ? [.. Pictures.Keys] : names)
+        {
+            Pictures[name](output);
         }
 
         return 0;
+    }
+
+    /// <summary>Error against time for every solver. No other picture times anything.</summary>
+    private static void Errors(TextWriter output)
+    {
+        ErrorAgainstTime("paper", KnockOutProblem.Paper(), TunedRivals.ForPaper, output);
+        ErrorAgainstTime("trade", KnockOutProblem.Trade(), TunedRivals.ForTrade, output);
+    }
+
+    /// <summary>The paper's surface beside Crank-Nicolson's.</summary>
+    private static void Surface(TextWriter output)
+    {
+        KnockOutProblem surface = KnockOutProblem.Paper() with
+        {
+            Strikes = Problems.Steps(0.06, 0.3, 25),
+            Expiries = Problems.Steps(1 / 12.0, 1, 23),
+        };
+        double[] ours = surface.Price(Problems.OneThread);
+        double[] theirs = TunedRivals.CrankNicolson.Price(surface, new Grid(200, 200));
+        for (int i = 0; i < ours.Length; i++)
+        {
+            (int expiry, int strike) = Math.DivRem(i, surface.Strikes.Length);
+            output.WriteJson(new
+            {
+                Plot = "surface",
+                Expiry = surface.Expiries[expiry],
+                Strike = surface.Strikes[strike],
+                Price = ours[i],
+                Difference = theirs[i] - ours[i],
+            });
+        }
+    }
+
+    /// <summary>The boundary and the chances of the Bermudan on the manual's page on exercise.</summary>
+    private static void Exercise(TextWriter output)
+    {
+        DiscountCurve curve = KnockOutProblem.Trade().Model.ToModel().Curve;
+        var swap = InterestRateSwap.Payer(0.03, CouponSchedule.Of(1, Problems.Steps(2, 10, 9)));
+        var bermudan = BermudanSwaption.On(swap, Problems.Steps(1, 9, 9));
+        CalibrationResult fit = Calibrator.BootstrapToCoterminals(
+            curve, 0.03, bermudan, european => Quote.FromNormalVolatility(european, 0.0105 - 0.0002 * european.Expiry));
+        foreach (ExerciseDate date in new BarrierPricer(fit.Model).Exercise(bermudan).Dates)
+        {
+            output.WriteJson(new
+            {
+                Plot = "exercise",
+                Expiry = date.Time,
+                Strike = swap.FixedRate,
+                Boundary = date.SwapRates.Single().Lower,
+                Forward = curve.SwapRate(date.Time, swap.FixedLeg.Ends.Where(end => end > date.Time)),
+                date.Probability,
+            });
+        }
     }
 
     private static void ErrorAgainstTime(string plot, KnockOutProblem problem, IEnumerable<IRival> rivals, TextWriter output)
