@@ -101,7 +101,7 @@ public class TermsTests
     public void AStepFunctionTakesExactlyTheLimitOfKnots()
     {
         static TimeFunction Steps(int knots) => TimeFunction.PiecewiseConstant(
-            Enumerable.Range(1, knots).Select(i => i * 1e-4), Enumerable.Repeat(0.01, knots + 1));
+            Enumerable.Range(1, knots).Select(i => i * 1e-4).ToArray(), Enumerable.Repeat(0.01, knots + 1));
         Assert.Equal(Flat.Value(Call), HullWhiteModel.FromCurve(FlatCurve, 0.1, Steps(50_000)).Value(Call), 1e-13);
         Assert.StartsWith(
             "times has 50001 entries, but the limit is 50000",
