@@ -66,6 +66,18 @@ public class ManyDatesTests
         AssertRelative(1.5 * ScaledGap(12_500) - 0.5 * ScaledGap(3125), gap, 1e-4);
     }
 
+    [Fact]
+    public void ClustersOfDatesSecondsApartTakeLittleMemory()
+    {
+        IEnumerable<double> dates = Problems.Steps(0.25, 1, 4).SelectMany(end => Problems.Steps(end - 5e-4, end, 1000));
+        BarrierOption option =
+            Call.UpAndOut(0.92, monitoring: Monitoring.OnDates(dates)).WithRebate(0.01, RebateTiming.AtHit);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        double backward = Flat.Value(option, PricingMethod.IntegralTransform);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 30_000_000);
+        Assert.Equal(backward, Flat.Value(option, PricingMethod.HeatPotentials), 1e-9);
+    }
+
     private static BarrierOption StillTouch(TimeFunction level) => BarrierOption.OneTouch(
         2, WatchedQuantity.ShortRate, RebateTiming.AtHit, upper: level, monitoring: Monitoring.OnDates(StillDates));
 }

@@ -28,7 +28,10 @@ internal sealed class GridPlan
 
     // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which sheets are the faster.
     private const double MostNodes = 1 << 19;
-    private const double NodesPerDate = 20_000;
+    private const double NodesPerDate = 200_000;
+
+    // Fitted: a node counts this many times if its step changes the grid, or has a deviation of more nodes than that.
+    private const double UnevenCost = 10;
 
     private readonly Block _spacings;
 
@@ -61,11 +64,13 @@ internal sealed class GridPlan
         {
             spacings[k] = least * Rough.PowerOfTwoBelow(spacings[k] / least);
             double half = roll.BoundOf(dates[k]) / spacings[k];
-            nodes += 2 * half;
+            bool isEven = k > roll.FreeDates && spacings[k] == spacings[k - 1]
+                && Math.Sqrt(dates[k].Variance - dates[k - 1].Variance) <= UnevenCost * spacings[k];
+            nodes += 2 * half * (isEven ? 1 : UnevenCost);
             most = double.MaxNative(most, half);
         }
 
-        Suits = 2 * most <= MostNodes && nodes <= 2 * MostNodes + NodesPerDate * dates.Length;
+        Suits = 2 * most <= MostNodes && nodes <= UnevenCost * 2 * MostNodes + NodesPerDate * dates.Length;
         HalfNodes = Suits ? (int)most + 1 : 0;
     }
 
