@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
@@ -23,6 +24,7 @@ public static class MovingWallSolver
     /// The tolerance is not positive, a wall returns NaN, or the lower wall is at or above the upper.
     /// </exception>
     /// <exception cref="ConvergenceException">The tolerance was not reached.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no defaults, so none clash.")]
     public static MovingWallSolution Solve(
         MovingWallProblem problem, double tolerance = 1e-9, PricingMethod method = PricingMethod.Automatic) =>
         Solve(problem, tolerance, method, CancellationToken.None);

@@ -11,6 +11,7 @@ public class ManyDatesTests
     // With no mean reversion and this σ, r(t) = 3% + ∫₀ᵗv + x, where x stands still from half a year on.
     private const double Variance = 0.01 * 0.01 * 0.5;
 
+    private static readonly double[] Offsets = [0.3, 0.305, 0.6, 1];
     private static readonly double[] StillDates = Problems.Steps(0.6 + 1.4 / 16_000, 2, 16_000);
 
     private static readonly HullWhiteModel Still =
@@ -76,6 +77,18 @@ public class ManyDatesTests
         double backward = Flat.Value(option, PricingMethod.IntegralTransform);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 30_000_000);
         Assert.Equal(backward, Flat.Value(option, PricingMethod.HeatPotentials), 1e-9);
+    }
+
+    /// <summary>The gaps swing a hundredfold, so most dates change the grid. What each loses must not add up.</summary>
+    [Theory]
+    [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
+    public void ThousandsOfUnevenDatesStayWithinTheEstimate(PricingMethod method)
+    {
+        IEnumerable<double> dates = Enumerable.Range(0, 2000).Select(i => (i / 4 + Offsets[i % 4]) / 500);
+        BarrierOption option =
+            BarrierOption.NoTouch(1, WatchedQuantity.ShortRate, upper: 0.05, monitoring: Monitoring.OnDates(dates));
+        Valuation value = Flat.Pricer(method, 1e-5).Price(option);
+        Assert.Equal(Flat.Value(option, method, 1e-8), value.Price, value.ErrorEstimate);
     }
 
     private static BarrierOption StillTouch(TimeFunction level) => BarrierOption.OneTouch(

@@ -20,6 +20,9 @@ internal sealed class GridPlan
     // Fitted: the further depth for the tails of the kernel, which lose some of each step's variance.
     private const double KernelDepth = 4.3;
 
+    // Derived: a change of grid loses those tails, some 0.2% of the goal. Beyond this many the kernel reaches farther.
+    private const double FreeChanges = 16;
+
     // Fitted: the first of this many parts of the dates have so few nodes that they may halve the others' spacing.
     private const int EarlyParts = 32;
 
@@ -40,10 +43,9 @@ internal sealed class GridPlan
         Span<Date> dates = roll.Timetable.Dates;
         double steepness = roll.Timetable.Steepness, slopeShare = MostSlopePerNode / steepness;
         Step = SmoothStep.For(roll.Depth);
-        KernelReach = Math.Sqrt(2 * (roll.Depth + KernelDepth));
         _spacings = roll.Plan.Arena.Take(dates.Length);
         Span<double> spacings = _spacings.Numbers;
-        double least = double.PositiveInfinity, nodes = 0, most = 0;
+        double least = double.PositiveInfinity, nodes = 0, most = 0, changes = 0;
         for (int k = roll.FreeDates; k < dates.Length; k++)
         {
             double variance = dates[k].Variance, before = variance - (k > roll.FreeDates ? dates[k - 1].Variance : 0);
@@ -67,8 +69,12 @@ internal sealed class GridPlan
             bool isEven = k > roll.FreeDates && spacings[k] == spacings[k - 1]
                 && Math.Sqrt(dates[k].Variance - dates[k - 1].Variance) <= UnevenCost * spacings[k];
             nodes += 2 * half * (isEven ? 1 : UnevenCost);
+            changes += isEven ? 0 : 1;
             most = double.MaxNative(most, half);
         }
+
+        double changeDepth = changes > FreeChanges ? Math.Log(changes / FreeChanges) : 0;
+        KernelReach = Math.Sqrt(2 * (roll.Depth + KernelDepth + changeDepth));
 
         Suits = 2 * most <= MostNodes && nodes <= UnevenCost * 2 * MostNodes + NodesPerDate * dates.Length;
         HalfNodes = Suits ? (int)most + 1 : 0;
