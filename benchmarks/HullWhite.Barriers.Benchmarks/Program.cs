@@ -10,6 +10,8 @@ try
         ["cases", var file, .. var rest] =>
             CasesCommand.Run(file, new Flags(rest, "--method", "--tolerance", "--greeks"), Console.Out),
         ["ratios", .. var names] => RatiosCommand.Run(names, Console.Out),
+        ["sweep", "term-sheets", .. var rest] => SheetSweepCommand.Run(
+            new Flags(rest, "--count", "--seed", "--method", "--tolerance", "--book"), Console.Out),
         ["sweep", .. var rest] =>
             SweepCommand.Run(new Flags(rest, "--count", "--seed", "--method", "--tolerance", "--book"), Console.Out),
         ["plot-data"] => PlotDataCommand.Run(Console.Out),
@@ -22,7 +24,7 @@ try
             Usage:
               cases FILE [--method hp|git] [--tolerance X] [--greeks]
               ratios [NAME ...]
-              sweep [--count N] [--seed N] [--method hp|git] [--tolerance X] [--book]
+              sweep [term-sheets] [--count N] [--seed N] [--method hp|git] [--tolerance X] [--book]
               plot-data
               --filter PATTERN
             """),

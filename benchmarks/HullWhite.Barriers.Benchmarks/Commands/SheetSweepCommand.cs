@@ -37,7 +37,7 @@ public static class SheetSweepCommand
             LargestError = prices.Max(price => price.IsChecked ? price.Error : 0).Rounded(),
             EstimateCovers = understatements.Count(ratio => ratio <= 1) / (double)understatements.Length,
             WorstUnderstatement = understatements.DefaultIfEmpty().Max().Rounded(),
-            Compared = comparisons.CountBy(comparison => comparison.What).ToDictionary(),
+            Compared = comparisons.CountBy(one => one.IsSharp ? one.What : "too roughly").ToDictionary(),
             Disagreements = comparisons.Count(comparison => comparison.Fails),
             MedianMicroseconds = (1e6 * seconds[seconds.Length / 2]).Rounded(),
             SlowestSeconds = seconds[^1].Rounded(),

@@ -28,7 +28,9 @@ internal sealed class BarrierInRate(TermSheet sheet)
 
     /// <summary>The untouched deviations at an instant, which may be a monitoring date.</summary>
     public Interval At(double time) =>
-        time > sheet.WatchedAfter && (dates?.Contains(time) ?? InWindow(time)) ? Between(time) : Interval.Everything;
+        time.IsAfter(sheet.WatchedAfter) && (dates?.Contains(time) ?? InWindow(time))
+            ? Between(time)
+            : Interval.Everything;
 
     /// <summary>
     /// The untouched deviations at a time of a stretch that has no cut inside; at its ends, the limit from within.
@@ -57,17 +59,21 @@ internal sealed class BarrierInRate(TermSheet sheet)
             return Interval.Everything;
         }
 
-        Func<double, double> quantity =
-            dates is not null || time == terms.Window?[0] ? sheet.Watched.OnDate(terms.On, time) : sheet.Watched(time);
+        Func<double, double> quantity = dates is not null || time == terms.Window?[0]
+            ? sheet.Watched.OnDate(sheet.Model, terms.On, time)
+            : sheet.Watched(time);
 
         // Bond prices fall as the short rate rises; every watched rate rises with it.
         bool falls = terms.On.Kind == "bondPrice";
         var (below, above) = falls ? (terms.Upper, terms.Lower) : (terms.Lower, terms.Upper);
         return new(
-            below is null ? double.NegativeInfinity : DeviationAt(below.At(time)),
-            above is null ? double.PositiveInfinity : DeviationAt(above.At(time)));
+            below is null ? double.NegativeInfinity : DeviationAt(below),
+            above is null ? double.PositiveInfinity : DeviationAt(above));
 
-        double DeviationAt(double level) =>
-            Bisection.Threshold(x => falls ? quantity(x) < level : quantity(x) > level, -Farthest, Farthest);
+        double DeviationAt(FunctionTerms function)
+        {
+            double level = dates is null ? function.At(time) : function.OnDate(time);
+            return Bisection.Threshold(x => falls ? quantity(x) < level : quantity(x) > level, -Farthest, Farthest);
+        }
     }
 }

@@ -15,6 +15,9 @@ internal static class Instants
     public static double SnappedTo(this double time, IEnumerable<double> others) =>
         others.FirstOrDefault(other => other.Is(time), time);
 
+    /// <summary>A level on a date. At the instant of a step, the earlier value holds.</summary>
+    public static double OnDate(this FunctionTerms level, double date) => level.At(date.SnappedTo(level.Times ?? []));
+
     /// <summary>The value that was fixed at a time, if there is one.</summary>
     public static double? At(this FixingTerms? fixings, double time)
     {

@@ -23,8 +23,9 @@ internal static class Quantities
     /// The quantity on a date, or as a window opens. Where the forward curve jumps, the short rate is then the one that
     /// follows.
     /// </summary>
-    public static Func<double, double> OnDate(this Quantity quantity, WatchedTerms on, double time) =>
-        quantity(on.Kind == "shortRate" ? Math.BitIncrement(time) : time);
+    public static Func<double, double> OnDate(
+        this Quantity quantity, ShortRateModel model, WatchedTerms on, double time) =>
+        quantity(on.Kind == "shortRate" ? Math.BitIncrement(time.SnappedTo(model.Terms.Curve?.Times ?? [])) : time);
 
     /// <summary>The rate of the period that fixes at each time.</summary>
     public static Quantity OwnFixings(ShortRateModel model, Period[] periods, FixingTerms? fixings) => time =>

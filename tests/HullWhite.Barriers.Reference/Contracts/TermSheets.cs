@@ -6,7 +6,8 @@ internal static class TermSheets
     public static TermSheet From(ReferenceCase source)
     {
         PayoffTerms terms = source.Payoff;
-        BarrierTerms barrier = source.Barrier;
+        BarrierTerms barrier =
+            source.Barrier with { Lower = OnPillars(source.Barrier.Lower), Upper = OnPillars(source.Barrier.Upper) };
         double[] times =
         [
             0, terms.Expiry, terms.Maturity ?? 0, terms.Payment ?? 0, .. terms.Payments ?? [], .. terms.Floating ?? [],
@@ -29,6 +30,11 @@ internal static class TermSheets
         }
 
         return new(model, [.. Decisions(model, terms).OrderBy(decision => decision.Time)], barrier, watched);
+
+        // A level that steps as the forward rate jumps does so at the same instant.
+        FunctionTerms? OnPillars(FunctionTerms? level) => level is { Kind: "piecewiseConstant", Times: { } steps }
+            ? level with { Times = [.. steps.Select(step => step.SnappedTo(source.Model.Curve?.Times ?? []))] }
+            : level;
     }
 
     private static IEnumerable<Decision> Decisions(ShortRateModel model, PayoffTerms terms) => terms.Kind switch
@@ -51,11 +57,11 @@ internal static class TermSheets
 
     private static Coupon Digital(ShortRateModel model, PayoffTerms terms, double time, double paid, double amount)
     {
-        Func<double, double> quantity = Quantities.Of(model, terms.On!).OnDate(terms.On!, time);
+        Func<double, double> quantity = Quantities.Of(model, terms.On!).OnDate(model, terms.On!, time);
         return new(model, time, paid, x => quantity(x) switch
         {
-            var value when value < terms.Lower?.At(time) => new(0, Branch: -1),
-            var value when value > terms.Upper?.At(time) => new(0, Branch: 1),
+            var value when value < terms.Lower?.OnDate(time) => new(0, Branch: -1),
+            var value when value > terms.Upper?.OnDate(time) => new(0, Branch: 1),
             _ => new(amount),
         });
     }

@@ -3,15 +3,22 @@ namespace HullWhite.Barriers.Reference;
 /// <summary>One date of an autocallable note.</summary>
 internal sealed record AutocallDate(ShortRateModel Model, PayoffTerms Terms, double Time) : Decision(Time)
 {
-    private readonly Func<double, double> quantity = Quantities.Of(Model, Terms.On!).OnDate(Terms.On!, Time);
+    private readonly Func<double, double> quantity = Quantities.Of(Model, Terms.On!).OnDate(Model, Terms.On!, Time);
     private readonly Bond discount = Model.Bond(Math.Max(Time, 0), Math.Max(Time + Terms.PaymentLag, 0));
 
     public override IEnumerable<double> PathTimes => [Time, Payment];
 
     private double Payment => Time + Terms.PaymentLag;
 
-    public static IEnumerable<Decision> All(ShortRateModel model, PayoffTerms terms) =>
-        terms.Dates!.Select(date => new AutocallDate(model, terms, date));
+    /// <summary>A note that was called in the past keeps its last date, on which it pays nothing.</summary>
+    public static IEnumerable<Decision> All(ShortRateModel model, PayoffTerms terms)
+    {
+        AutocallDate[] dates = [.. terms.Dates!.Select(date => new AutocallDate(model, terms, date))];
+        int called = Array.FindIndex(dates[..^1], date => date.Time < 0 && date.Observe(0).Ends);
+        return called < 0 ? dates : [.. dates[..(called + 1)], Nothing(dates[^1].Time)];
+
+        Coupon Nothing(double time) => new(model, time, Math.Max(time, 0), _ => new(0));
+    }
 
     public override Outcome Before(double deviation, double after)
     {
@@ -49,6 +56,7 @@ internal sealed record AutocallDate(ShortRateModel Model, PayoffTerms Terms, dou
         bool isCallable = !(Terms.FirstCall ?? Time).IsAfter(Time);
         return (Meets(Terms.CouponLevel!), Time.Is(Terms.Dates![^1]) || (isCallable && Meets(Terms.CallLevel!)));
 
-        bool Meets(FunctionTerms level) => Terms.Type == "above" ? value >= level.At(Time) : value <= level.At(Time);
+        bool Meets(FunctionTerms level) =>
+            Terms.Type == "above" ? value >= level.OnDate(Time) : value <= level.OnDate(Time);
     }
 }

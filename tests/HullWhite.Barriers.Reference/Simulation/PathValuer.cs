@@ -8,7 +8,7 @@ internal sealed class PathValuer
     private readonly TermSheet sheet;
     private readonly PathStep[] steps;
     private readonly SimulatedPath path;
-    private readonly Decision[] standing;
+    private readonly (Decision Decision, bool Stands)[] past;
     private readonly Decision[][] decisionsAtNode;
     private readonly Interval today;
     private readonly bool wasTouched;
@@ -24,7 +24,8 @@ internal sealed class PathValuer
         path = new(times);
         ILookup<double, Decision> byTime = sheet.Decisions.ToLookup(decision => decision.Time);
         decisionsAtNode = [.. times.Select(time => byTime[time].ToArray())];
-        standing = [.. sheet.Parts().SelectMany(part => part.Standing())];
+        Decision[] standing = [.. sheet.Parts().SelectMany(part => part.Standing())];
+        past = [.. sheet.Decisions.Where(one => one.Time < 0).Select(one => (one, standing.Contains(one)))];
         wasTouched = sheet.Parts().FirstOrDefault(part => part.Times.Any(time => time >= 0))?.TouchedAt <= 0;
         today = barrier.At(0);
     }
@@ -37,7 +38,9 @@ internal sealed class PathValuer
         path.Draw(steps, normals, sign);
         untouched = wasTouched ? 0 : 1;
         unitAtHit = 0;
-        double value = standing.Sum(decision => decision.Paid(path));
+
+        // A past decision that does not stand still tells a note what it has missed.
+        double value = past.Sum(entry => (entry.Stands ? 1 : 0) * entry.Decision.Paid(path));
         Observe(today, 0);
         value += Decide(0);
         for (int i = 0; i < steps.Length; i++)

@@ -94,6 +94,10 @@ internal sealed class CasePayoff(PayoffTerms terms, string? index)
             : throw new FormatException("A barrier on fixings must list every fixing from its first date on.");
     }
 
+    // The forms that take a lag refuse a year or more, as a likely count of days.
+    private static IEnumerable<double> Shifted(IEnumerable<double> times, double lag) =>
+        times.Select(time => time + lag);
+
     private bool Is(string type, string opposite) => Choose(terms.Type, type, opposite);
 
     private CouponSchedule Schedule() => Schedule(Need(terms.Payments), terms.Notionals);
@@ -106,7 +110,8 @@ internal sealed class CasePayoff(PayoffTerms terms, string? index)
             schedule = CouponSchedule.Of(schedule.Start, ends, schedule.Accruals.Select(years => scale * years));
         }
 
-        return (notionals is null ? schedule : schedule.WithNotionals(notionals)).WithPaymentLag(terms.PaymentLag);
+        schedule = notionals is null ? schedule : schedule.WithNotionals(notionals);
+        return schedule.WithPaymentTimes(Shifted(ends, terms.PaymentLag));
     }
 
     private FloatingRateLeg FloatingLeg()
@@ -115,7 +120,7 @@ internal sealed class CasePayoff(PayoffTerms terms, string? index)
         FloatingRateLeg leg = terms.Compounded
             ? FloatingRateLeg.Compounded(schedule, index, terms.Spread)
             : FloatingRateLeg.Term(schedule, index, terms.Spread);
-        leg = terms.FixingLag == 0 ? leg : leg.WithFixingLag(terms.FixingLag);
+        leg = terms.FixingLag == 0 ? leg : leg.WithFixingTimes(Shifted(leg.FixingTimes, -terms.FixingLag));
         leg = terms.Fixings is { } past ? leg.WithFixings(past.Times, past.Values) : leg;
         return terms.Growth is { } growth ? leg.WithGrowth(growth) : leg;
     }
@@ -159,11 +164,12 @@ internal sealed class CasePayoff(PayoffTerms terms, string? index)
             Need(terms.CallLevel).ToFunction(),
             terms.FirstCall ?? double.NegativeInfinity,
             terms.Memory,
-            notional: 1).WithPaymentLag(terms.PaymentLag);
+            notional: 1).WithPaymentTimes(Shifted(Need(terms.Dates), terms.PaymentLag));
     }
 
     private ExerciseSchedule Redemptions(RedemptionTerms rights) =>
-        ExerciseSchedule.AtPrices(rights.Times, rights.Prices, PriceKind).WithNotice(terms.Notice);
+        ExerciseSchedule.AtPrices(rights.Times, rights.Prices, PriceKind)
+            .WithNoticeTimes(Shifted(rights.Times, -terms.Notice));
 
     private delegate Autocall NoteFactory(
         WatchedQuantity on,

@@ -52,7 +52,8 @@ public class BadTermsTests
         ["expiry is 2, .* the payment"] = () => DigitalOption.Below(0.03, TenYears, 2, paymentTime: 1),
         ["lower.* is 0.05, .* below the upper"] = () => DigitalOption.Between(0.05, 0.03, TenYears, 1),
         ["lower and upper are both null"] = () => RangeAccrual.Of(0.05, Years, TenYears, [1, 2, 3]),
-        ["observationTimes has none for the period from 2 "] = () => RangeAccrual.Of(0.05, Years, TenYears, [1, 3], 0.02),
+        ["observationTimes has none for the period from 2 "] = () =>
+            RangeAccrual.Of(0.05, Years, TenYears, [1, 3], 0.02),
         [@"observationTimes\[3\] is 4, "] = () => RangeAccrual.Of(0.05, Years, TenYears, [1, 2, 3, 4], 0.02),
         ["couponAmount is 5, .* decimal"] = () => Autocall.Below(TenYears, [1, 2], 5, 0.04, 0.03),
         ["callLevel is 3, .* decimal"] = () => Autocall.Below(TenYears, [1, 2], 0.05, 0.04, 3),

@@ -27,10 +27,26 @@ public class StatedSheetTests
     }
 
     [Theory]
+    [InlineData(1e-7)]
+    [InlineData(1e-9)]
+    public void AStrainingContractIsWithinItsEstimate(double tolerance) =>
+        Assert.All(CaseFile.Load("straining-sheets"), entry =>
+        {
+            HullWhiteModel model = entry.Model.ToModel();
+            double fine = model.Value(entry.ToContract(), tolerance: 1e-11);
+            Valuation value = model.Pricer(tolerance: tolerance).Price(entry.ToContract());
+            Assert.Equal(entry.Expected!.Price, fine, 1e-9 + entry.Expected.Uncertainty);
+            Assert.Equal(fine, value.Price, value.ErrorEstimate + 1e-11);
+        });
+
+    [Theory]
     [MemberData(nameof(StatedSheets.Names), MemberType = typeof(StatedSheets))]
-    public void TheLadderAgreesWithBumpsOfTheInputs(string name) => Assert.All(
-        SheetChecks.AgainstBumps(StatedSheets.Find(name)),
-        bumped => AssertRelative(bumped.Theirs, bumped.Ours, 1e-6, 1e-6));
+    public void TheLadderAgreesWithBumpsOfTheInputs(string name)
+    {
+        ReferenceCase entry = StatedSheets.Find(name);
+        RiskLadder ladder = entry.Model.ToModel().Pricer().Ladder(entry.ToContract());
+        Assert.All(SheetChecks.AgainstBumps(entry, ladder), bump => AssertRelative(bump.Theirs, bump.Ours, 1e-6, 1e-6));
+    }
 
     [Theory]
     [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]

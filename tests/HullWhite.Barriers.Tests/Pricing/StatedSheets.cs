@@ -97,6 +97,7 @@ public static class StatedSheets
         new("swap in on dates", Model, Swap with { Type = "receiver" }, OnDates with { Knock = "in" }),
         new("overnight swap out at any time", Model, Swap with { Compounded = true, FixingLag = 0 }, Always),
         new("amortising swaption", Model, Swap with { Kind = "swaption", Expiry = 0.8 }, Always),
+        new("overnight swaption", Model, Swap with { Kind = "swaption", Expiry = 1, Compounded = true, FixingLag = 0 }),
         new("range accrual", Model, Range),
         new("range accrual out on dates", Model, Range, OnDates),
         new("note above", Model, Note),

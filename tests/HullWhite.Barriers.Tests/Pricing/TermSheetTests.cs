@@ -87,6 +87,21 @@ public class TermSheetTests
     }
 
     [Fact]
+    public void ASwaptionIsWorthTheSameOnCompoundedRatesAsOnTermRates()
+    {
+        double Price(FloatingRateLeg leg) => Worth(Swaption.On(InterestRateSwap.Receiver(0.033, HalfYears, leg), 0.5));
+        Assert.Equal(Price(Leg), Price(FloatingRateLeg.Compounded(HalfYears, Euribor)), Exact);
+    }
+
+    [Fact]
+    public void ANoteThatWasCalledPaysNoRebate()
+    {
+        Autocall note = Autocall.Above(TenYears.WithFixings([-0.5], [0.06]), [-0.5, 0.5, 1.5], 0.05, 0.04, 0.05);
+        BarrierOption knockOut = note.DownAndOut(0.03, TenYears, Monitoring.OnDates([1]));
+        Assert.Equal(0, Worth(knockOut.WithRebate(1, RebateTiming.AtHit)));
+    }
+
+    [Fact]
     public void ASpreadLowersTheStrikeButNotTheBarrier() => Assert.Equal(
         Worth(CapFloor.CapOn(0.03, Leg).UpAndOut(0.05)),
         Worth(CapFloor.CapOn(0.034, FloatingRateLeg.Term(HalfYears, Euribor, spread: 0.004)).UpAndOut(0.05)),

@@ -28,6 +28,15 @@ public class CommandTests
     public void AShortSweepKeepsItsPromises() =>
         Assert.Equal(1000, (int)Lines(output => SweepCommand.Run(new Flags(["--count", "1000"], "--count"), output))[^1]["contracts"]!);
 
+    [Fact]
+    public void AShortSweepOfTermSheetsKeepsItsPromises()
+    {
+        var flags = new Flags(["--count", "80"], "--count");
+        JsonObject summary = Lines(output => SheetSweepCommand.Run(flags, output))[^1];
+        Assert.Equal(80, (int)summary["contracts"]!);
+        Assert.InRange((int)summary["compared"]!["curve"]!, 1, 80);
+    }
+
     [Theory]
     [InlineData("term-sheets")]
     [InlineData("exercise")]

@@ -185,7 +185,7 @@ internal sealed class RandomPayoff
             Coupon = _market.Rate(),
             Calls = rights >= 0 ? Redemptions(1) : null,
             Puts = rights <= 0 ? Redemptions(-1) : null,
-            Notice = Lag(_period) * _dice.OneOf(1, 3),
+            Notice = Lag(_period) * _dice.OneOf(1, 8),
             Dirty = _dice.Chance(0.2),
             Spread = _dice.Chance(0.3) ? _dice.Uniform(-0.005, 0.02) : 0,
             Settlement = _dice.Chance(0.3) ? Math.Min(3 * Day, _period) : 0,

@@ -6,6 +6,11 @@ namespace HullWhite.Barriers.Benchmarks.Sweep;
 /// <summary>A figure of the library's beside one found another way, and how far apart they may be.</summary>
 public sealed record Comparison(string What, double Ours, double Theirs, double Allowed)
 {
+    // A choice: an allowance beyond this, per unit of a figure above 1, checks too little to count.
+    private const double MostAllowed = 0.01;
+
+    public bool IsSharp => Allowed <= MostAllowed * Math.Max(1, Math.Abs(Theirs));
+
     public bool Fails => !(Math.Abs(Ours - Theirs) <= Allowed);
 }
 
@@ -16,6 +21,11 @@ public static class SheetChecks
     private const double Safety = 4;
     private const double GridFloor = 3e-7;
     private const double BumpFloor = 1e-6;
+
+    // Choices: the steps of the bumps, and the noise in a price that is solved to twelve decimals.
+    private const double FirstStep = 1e-5;
+    private const double LeastStep = 2e-9;
+    private const double PriceNoise = 1e-12;
 
     // Choices: five standard errors are passed once in two million, and the floor covers events too rare to be drawn.
     private const int Paths = 20_000;
@@ -50,9 +60,8 @@ public static class SheetChecks
     /// Each part of the ladder, summed with weights that differ from bucket to bucket, against the derivative of the
     /// price as the public inputs move by those weights.
     /// </summary>
-    public static IEnumerable<Comparison> AgainstBumps(ReferenceCase entry)
+    public static IEnumerable<Comparison> AgainstBumps(ReferenceCase entry, RiskLadder ladder)
     {
-        RiskLadder ladder = new BarrierPricer(entry.Model.ToModel()).Ladder(entry.ToContract());
         ModelTerms model = entry.Model;
         BarrierTerms barrier = entry.Barrier;
         if (model.Curve is { } curve)
@@ -110,11 +119,16 @@ public static class SheetChecks
     private static FunctionTerms Mapped(FunctionTerms function, Func<double, int, double> map) =>
         function.Values is { } values ? function with { Values = [.. values.Select(map)] } : map(function.Scale, 0);
 
-    private static Comparison Bumped(string what, double ours, Func<double, ReferenceCase> moved)
+    /// <summary>A step that spans a kink, or the way to a near barrier, is tried again, much smaller.</summary>
+    private static Comparison Bumped(
+        string what, double ours, Func<double, ReferenceCase> moved, double step = FirstStep)
     {
-        double wide = Differences.Derivative(Price, 1e-5);
-        double narrow = Differences.Derivative(Price, 3e-6);
-        return new(what, ours, narrow, BumpFloor * (1 + Math.Abs(narrow)) + Safety * Math.Abs(wide - narrow));
+        double wide = Differences.Derivative(Price, step);
+        double narrow = Differences.Derivative(Price, step / 3);
+        double floor = BumpFloor * (1 + Math.Abs(narrow)) + PriceNoise / step;
+        var comparison = new Comparison(what, ours, narrow, floor + Safety * Math.Abs(wide - narrow));
+        bool isSettled = comparison is { Fails: false, IsSharp: true };
+        return !isSettled && step > LeastStep ? Bumped(what, ours, moved, step / 100) : comparison;
 
         double Price(double size)
         {

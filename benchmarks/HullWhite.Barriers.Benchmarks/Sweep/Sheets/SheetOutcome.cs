@@ -35,9 +35,11 @@ public sealed record SheetOutcome(SweepOutcome Priced, Comparison[] Comparisons)
             comparisons.Add(SheetChecks.AgainstReference(entry, value.Price, sheet.IsOrdinary));
         }
 
-        if (!isRefused && seed % SeedsPerLadder == 0 && sheet.IsOrdinary)
+        if (!isRefused && seed % SeedsPerLadder == 0)
         {
-            comparisons.AddRange(SheetChecks.AgainstBumps(entry));
+            TradeResult<RiskLadder> ladder = new BarrierPricer(model, settings).LadderOfEach(book[..1])[0];
+            isRefused = ladder.Error is ConvergenceException;
+            comparisons.AddRange(isRefused ? [] : SheetChecks.AgainstBumps(entry, ladder.Value));
         }
 
         var priced = new SweepOutcome(entry.Id, settings, value, isRefused, fine, seconds);
