@@ -14,7 +14,7 @@ try
             new Flags(rest, "--count", "--seed", "--method", "--tolerance", "--book"), Console.Out),
         ["sweep", .. var rest] =>
             SweepCommand.Run(new Flags(rest, "--count", "--seed", "--method", "--tolerance", "--book"), Console.Out),
-        ["plot-data"] => PlotDataCommand.Run(Console.Out),
+        ["plot-data", .. var names] => PlotDataCommand.Run(Console.Out, names),
         [['-', ..], ..] or [] =>
             BenchmarkSwitcher.FromAssembly(typeof(Flags).Assembly).Run(args)
                 .Any(summary => summary.HasCriticalValidationErrors)
@@ -25,7 +25,7 @@ try
               cases FILE [--method hp|git] [--tolerance X] [--greeks]
               ratios [NAME ...]
               sweep [term-sheets] [--count N] [--seed N] [--method hp|git] [--tolerance X] [--book]
-              plot-data
+              plot-data [errors] [surface] [exercise]
               --filter PATTERN
             """),
     };

@@ -155,14 +155,14 @@ internal sealed class Timetable
     {
         MoveTo(claim.Expiry, claim.Variance);
         var piece = new Piece(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm);
-        if (!claim.IsEmpty && (claim.Blur > 0
-            ? Add(
-                double.NegativeInfinity,
-                double.PositiveInfinity,
-                piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) })
-            : Add(claim.Lower, claim.Upper, piece)))
+        if (claim is { IsEmpty: false, Blur: > 0 })
         {
-            Weigh(claim, addsUp: true);
+            piece = piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) };
+            Add(double.NegativeInfinity, double.PositiveInfinity, piece);
+        }
+        else if (!claim.IsEmpty)
+        {
+            Add(claim.Lower, claim.Upper, piece);
         }
     }
 
@@ -212,19 +212,27 @@ internal sealed class Timetable
             ? (_lower, cut.Place < _upper.Place ? cut : _upper with { WallTime = cut.WallTime })
             : (cut.Place > _lower.Place ? cut : _lower with { WallTime = cut.WallTime }, _upper);
         _pieces.Add(new Piece(lower, upper, reward.Channel, -1, 1, reward.Storage, Piece.Reward));
-        Weigh(reward, addsUp: false);
     }
 
     /// <summary>Adds a piece on what is alive of an interval, if anything is.</summary>
-    private bool Add(double lower, double upper, in Piece piece)
+    private void Add(double lower, double upper, in Piece piece)
     {
         Cut from = lower > _lower.Place ? new Cut(lower) : _lower, to = upper < _upper.Place ? new Cut(upper) : _upper;
         if (from.Place < to.Place)
         {
             _pieces.Add(piece with { Lower = from, Upper = to });
         }
+    }
 
-        return from.Place < to.Place;
+    private static bool IsCarried(Interval range, ReadOnlySpan<Piece> pieces)
+    {
+        bool isCarried = false;
+        foreach (ref readonly Piece piece in pieces)
+        {
+            isCarried |= piece.Continues && !piece.Range.Within(range).IsEmpty;
+        }
+
+        return isCarried;
     }
 
     /// <summary>Payments add up. Those that end a path do not.</summary>
@@ -261,6 +269,16 @@ internal sealed class Timetable
 
     private void Close(bool isLast)
     {
+        ReadOnlySpan<Piece> pieces = CollectionsMarshal.AsSpan(_pieces)[_open.FirstPiece..];
+        foreach (ref readonly Piece piece in pieces)
+        {
+            if (!piece.Continues)
+            {
+                bool goesOn = piece.Number != Piece.Reward && (!_hasTransfers || IsCarried(piece.Range, pieces));
+                Weigh(piece.AsClaim(_open), addsUp: goesOn);
+            }
+        }
+
         for (int channel = 0; channel < Rows && !_hasTransfers; channel++)
         {
             if (!IsDead && (!isLast || _open.Rights > 0))

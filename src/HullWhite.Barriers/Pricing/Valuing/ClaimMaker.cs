@@ -14,6 +14,7 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     private readonly PooledList<Claim> _claims = new(capacity);
     private readonly FlowTerms _flows = new(model, horizon);
     private readonly double[] _ends = new double[2];
+    private double _squareEdgeError;
     private (BarrierCondition[] Triggers, TriggerEdges[] Edges) _last = ([], []);
 
     /// <summary>If there is a list, each term and transfer adds to it, and is numbered to match.</summary>
@@ -25,8 +26,16 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>Null unless a decision bears on later ones.</summary>
     public Rules? Rules { get; private set; }
 
-    /// <summary>What the rounding of the triggers' edges may cost all the claims so far.</summary>
-    public double EdgeError { get; private set; }
+    /// <summary>
+    /// What the rounding of the triggers' edges may cost the claims since the last call. Each date rounds by itself, so
+    /// their errors add as squares.
+    /// </summary>
+    public Solution TakeEdgeError()
+    {
+        var error = new Solution(0, Math.Sqrt(_squareEdgeError));
+        _squareEdgeError = 0;
+        return error;
+    }
 
     /// <summary>A move of today's short rate moves x by as much, and also the numeraire.</summary>
     public Solution ByShortRate(Solution solution) => solution.Untilted(horizon.Duration);
@@ -143,7 +152,8 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
         // A transfer's edge is also that of a payment.
         foreach (CashFlow flow in decision.Met != 0 ? decision.Flows : [])
         {
-            EdgeError += Math.Abs(flow.Amount) * (lower.Noise + upper.Noise);
+            double error = flow.Amount * (lower.Noise + upper.Noise);
+            _squareEdgeError += error * error;
         }
 
         _ends[0] = lower.Place;

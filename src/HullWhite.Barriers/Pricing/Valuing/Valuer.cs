@@ -146,7 +146,7 @@ internal static class Valuer
             value[0] = Free(maker.Claims, settings.Derivatives);
         }
 
-        return maker.ByShortRate(value[0] + new Solution(0, maker.EdgeError));
+        return maker.ByShortRate(value[0] + maker.TakeEdgeError());
     }
 
     /// <summary>
@@ -158,7 +158,6 @@ internal static class Valuer
     {
         (Payoff payoff, bool needsTouch) = Leg.Of(option, index);
         Solution safe = default;
-        double earlierError = maker.EdgeError;
         foreach (ref readonly Decision decision in payoff.Decisions.AsSpan())
         {
             int first = maker.Claims.Length;
@@ -171,7 +170,7 @@ internal static class Valuer
             }
         }
 
-        return (needsTouch ? default : safe) + new Solution(0, maker.EdgeError - earlierError);
+        return (needsTouch ? default : safe) + maker.TakeEdgeError();
     }
 
     private static Solution Free(ReadOnlySpan<Claim> claims, bool derivatives)
