@@ -123,10 +123,20 @@ public static class SheetChecks
     private static Comparison Bumped(
         string what, double ours, Func<double, ReferenceCase> moved, double step = FirstStep)
     {
-        double wide = Differences.Derivative(Price, step);
-        double narrow = Differences.Derivative(Price, step / 3);
-        double floor = BumpFloor * (1 + Math.Abs(narrow)) + PriceNoise / step;
-        var comparison = new Comparison(what, ours, narrow, floor + Safety * Math.Abs(wide - narrow));
+        Comparison comparison;
+        try
+        {
+            double wide = Differences.Derivative(Price, step);
+            double narrow = Differences.Derivative(Price, step / 3);
+            double floor = BumpFloor * (1 + Math.Abs(narrow)) + PriceNoise / step;
+            comparison = new(what, ours, narrow, floor + Safety * Math.Abs(wide - narrow));
+        }
+        catch (ArgumentException)
+        {
+            // The step has taken one level across the other.
+            comparison = new(what, ours, 0, double.PositiveInfinity);
+        }
+
         bool isSettled = comparison is { Fails: false, IsSharp: true };
         return !isSettled && step > LeastStep ? Bumped(what, ours, moved, step / 100) : comparison;
 
