@@ -172,4 +172,18 @@ internal static class Chebyshev
 
         return table;
     }
+
+    /// <summary>Replaces a series by a multiple of its derivative.</summary>
+    public static void Differentiate(Span<double> series, double factor)
+    {
+        double next = 0, afterNext = 0, upper = 0;
+        for (int k = series.Length - 1; k >= 0; k--)
+        {
+            double own = afterNext + 4 * (k + 1) * upper;
+            upper = series[k];
+            series[k] = factor * (k == 0 ? 0.5 * own : own);
+            afterNext = next;
+            next = own;
+        }
+    }
 }

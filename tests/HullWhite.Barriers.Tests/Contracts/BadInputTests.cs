@@ -37,8 +37,10 @@ public class BadInputTests
         ["time is 1.5, .* after the expiry, 1"] = () => Flat.Pricer().TouchProbability(Call.UpAndOut(0.9), 1.5),
         [@"lower is 0.9, .* below the upper level, 0.9"] = () => Call.DoubleKnockOut(0.9, 0.9),
         [@"lower\(.*\) is 0.95, .* below the upper level, 0.9"] = () => Call.DoubleKnockIn(TimeFunction.PiecewiseConstant([0.4, 0.41], [0.8, 0.95, 0.8]), 0.9),
-        [@"monitoring has a window that ends at 1.5, .* after the expiry, 1"] = () => Call.UpAndOut(0.9, monitoring: Monitoring.Window(0.5, 1.5)),
-        [@"monitoring has a date at 1.25, .* after the expiry, 1"] = () => Call.UpAndOut(0.9, monitoring: Monitoring.OnDates([0.5, 1.25])),
+        [@"monitoring has a window that ends at 1.5, .* after the expiry, 1"] =
+            () => Call.UpAndOut(0.9, monitoring: Monitoring.Window(0.5, 1.5)),
+        [@"monitoring has a date at 1.25, .* after the expiry, 1"] =
+            () => Call.UpAndOut(0.9, monitoring: Monitoring.OnDates([0.5, 1.25])),
         ["from is -201, .* between -200 and 200"] = () => Monitoring.Window(-201, 0.5),
         ["from is 0.7, .* after the end of the window, 0.5"] = () => Monitoring.Window(0.7, 0.5),
         [@"on is the forward rate from 0.5 to 2, .* only up to time 0.5, but the last time watched is 1"] =

@@ -81,6 +81,8 @@ internal sealed class Timetable
     /// <summary>Whether the walls stand for others that are watched between the dates too.</summary>
     public bool IsWatchedBetween { get; init; }
 
+    public bool HasBlur { get; private set; }
+
     public bool HasRights => _rules is { Rights.Count: > 0 };
 
     public bool HasTransfers => _rules is { Transfers.Count: > 0 };
@@ -157,6 +159,7 @@ internal sealed class Timetable
         var piece = new Piece(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm);
         if (claim is { IsEmpty: false, Blur: > 0 })
         {
+            HasBlur = true;
             piece = piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) };
             Add(double.NegativeInfinity, double.PositiveInfinity, piece);
         }

@@ -35,6 +35,11 @@ internal static class TwoPasses
             {
                 return ByRolls(roll, fields, sensitivities);
             }
+
+            if (RollEngine.SuitsSheets(roll))
+            {
+                return ByRolls(roll, () => new SheetField(roll, walls), sensitivities);
+            }
         }
 
         (double error, double imbalance) = rules is not null

@@ -2,11 +2,14 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Values a timetable by a roll: on even grids if they suit it, and else, under rules, on sheets.</summary>
+/// <summary>Values a timetable by a roll: on even grids if they suit it, and else on sheets.</summary>
 internal static class RollEngine
 {
     // Derived: the exponent of a steeper term leaves the range of the vector exponential.
     private const double MostSteepness = 8;
+
+    // Fitted: from this many dates on, a march's worst case is slower than sheets.
+    private const int DatesForSheets = 64;
 
     /// <summary>The claims come by expiry. Under rules the walls may be watched between the dates too.</summary>
     public static Timetable TimetableOf(
@@ -41,6 +44,14 @@ internal static class RollEngine
             : null;
     }
 
+    /// <summary>
+    /// Whether sheets should stand in for grids where there are no rules. A march takes a few dates the faster, but its
+    /// time may grow as their square.
+    /// </summary>
+    public static bool SuitsSheets(RollPlan roll) =>
+        roll.Timetable is { IsLinked: false, HasBlur: false, Steepness: <= MostSteepness }
+        && roll.Timetable.Dates.Length - roll.FreeDates >= DatesForSheets;
+
     /// <summary>Writes each channel's value, or under rules the one value. Returns false if no roll suits.</summary>
     public static bool TrySolve(Timetable timetable, SolverSettings settings, Arena arena, Span<Solution> values)
     {
@@ -74,12 +85,30 @@ internal static class RollEngine
         return TotalError.Of(field.Error * size.Scale, size, value, roll.Timetable.Errors, roll.Plan);
     }
 
+    private static bool TryDensity(RollPlan roll, Span<Solution> values)
+    {
+        if (!SuitsSheets(roll))
+        {
+            return false;
+        }
+
+        RollField field = DensityRoll.Solve(roll, values);
+        for (int channel = 0; channel < values.Length; channel++)
+        {
+            values[channel] = values[channel] with { Error = ErrorOf(roll, field, channel, values[channel].Value) };
+        }
+
+        bool meets = TotalError.Meets(values, roll.Plan.Settings);
+        values[..(meets ? 0 : values.Length)].Clear();
+        return meets;
+    }
+
     private static bool Attempt(RollPlan roll, Span<Solution> values)
     {
         values.Clear();
         if (FieldsFor(roll) is not { } fields)
         {
-            return false;
+            return TryDensity(roll, values);
         }
 
         RollField field = fields();

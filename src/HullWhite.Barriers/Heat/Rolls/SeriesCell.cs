@@ -13,6 +13,9 @@ internal readonly record struct SeriesCell(double From, double To, double[] Coef
 
     public double Width => To - From;
 
+    /// <summary>The variance at which its values last came from an integral, and not from its own series.</summary>
+    public double SampledAt { get; init; }
+
     /// <summary>The cell through a function's values at its nodes.</summary>
     public static SeriesCell Of(double from, double to, int rows, Func<int, Vector<double>, Vector<double>> values)
     {
@@ -31,7 +34,30 @@ internal readonly record struct SeriesCell(double From, double To, double[] Coef
         return cell;
     }
 
+    /// <summary>The same field on a part of the interval, with series of its own.</summary>
+    public SeriesCell Part(double from, double to) => from == From && to == To
+        ? this with { Coefficients = [.. Coefficients] }
+        : Of(from, to, Coefficients.Length / Terms, At) with { SampledAt = SampledAt };
+
     public Span<double> Series(int row) => Coefficients.AsSpan(row * Terms, Terms);
+
+    /// <summary>
+    /// Diffuses each series by itself, in place: Σ (variance/2)ᵏ/k! times its derivative of order 2k.
+    /// </summary>
+    public void Diffuse(double variance)
+    {
+        Span<double> term = stackalloc double[Terms];
+        for (int row = 0; row * Terms < Coefficients.Length; row++)
+        {
+            Series(row).CopyTo(term);
+            for (int k = 1; 2 * k < Terms; k++)
+            {
+                Chebyshev.Differentiate(term, 0.5 * variance / (k * Width));
+                Chebyshev.Differentiate(term, 1 / Width);
+                GridKernels.AddScaled(Series(row), 1, term);
+            }
+        }
+    }
 
     /// <summary>One vector of its nodes.</summary>
     public Vector<double> PlacesOf(int vector) => Lanes.Fma(Nodes.NodeLanes[vector], Width, From);

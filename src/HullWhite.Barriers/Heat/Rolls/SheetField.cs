@@ -13,9 +13,14 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private const double MostDeviations = 2;
     private const double MostExponent = 3;
 
+    // Choices: edges are alike if they differ by this share of their age, in variance; and a date makes few of them.
+    private const double AlikeShare = 0.2;
+    private const int EdgesCompared = 4;
+
     private readonly int _rows = roll.Timetable.Rows;
     private readonly List<(Piece Piece, int From, int To)> _parts = [];
     private readonly List<Edge> _edges = [];
+    private readonly RoughZones _zones = new(roll.Reach);
     private List<SeriesCell> _smooth = [];
     private Interval _kept = Interval.Empty;
     private Date? _date;
@@ -24,6 +29,11 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private Solution[]? _atStart;
     private double _error;
     private Corridor? _corridor = (walls as SettledWalls)?.Corridor;
+
+    /// <summary>
+    /// Forward, the field is this derivative of the density by the start, in units of its first deviation.
+    /// </summary>
+    public int StartOrder { get; init; }
 
     public override double Error =>
         _error / roll.Plan.Scale + (_corridor is { Errors: var errors } ? errors.Shape + errors.Noise : 0);
@@ -56,8 +66,12 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         if (_date is null && _masses is { } masses)
         {
             _date = next;
-            Vector<double> Density(int row, Vector<double> x) => Gaussian.Density(x / root) * (masses[row] / root);
+            Vector<double> Hermite(Vector<double> z) =>
+                StartOrder switch { 0 => Vector<double>.One, 1 => z, _ => Lanes.Fma(z, z, -1) };
+            Vector<double> Density(int row, Vector<double> x) =>
+                Gaussian.Density(x / root) * Hermite(x / root) * (masses[row] / root);
             _smooth = [.. Divide(wanted).Select(part => SeriesCell.Of(part.Lower, part.Upper, _rows, Density))];
+            _smooth = _smooth.ConvertAll(cell => cell with { SampledAt = next.Variance });
             return;
         }
 
@@ -69,7 +83,16 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
         {
             using var arena = new Arena();
             SheetMarch march = Cross(cut, stages, arena);
-            _smooth = march.Sample(Direction * next.Variance, wanted);
+            List<SeriesCell> calm =
+                roll.Timetable.IsWatchedBetween ? [] : _zones.StepCalmParts(cut, wanted, Variance, next.Variance);
+            _smooth = [];
+            for (int i = 0; i <= calm.Count; i++)
+            {
+                var between = new Interval(
+                    i > 0 ? calm[i - 1].To : wanted.Lower, i < calm.Count ? calm[i].From : wanted.Upper);
+                _smooth.AddRange(between.IsEmpty ? [] : march.Sample(Direction * next.Variance, between));
+                _smooth.AddRange(i < calm.Count ? [calm[i]] : []);
+            }
             _error += march.Error;
         }
 
@@ -177,18 +200,43 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
                 .Where(place => Range.Holds(place) && place >= _kept.Lower && place <= _kept.Upper),
         ];
         _gate = null;
+        ends.ForEach(place => _zones.Add(place, Variance));
         _edges.RemoveAll(edge => !IsCarried(edge.Place) || edge.AgeAt(Direction * Variance) > Variance);
+        ThinEdges();
         _edges.AddRange(ends.Distinct().Select(place => new Edge(Direction * Variance, place, Ramp: 0)));
         ends.AddRange(_smooth.SelectMany(cell => (double[])[cell.From, cell.To]).Where(_kept.Holds).Where(IsCarried));
         double[] sorted = _kept.IsEmpty ? [] : Search.SortedDistinct([_kept.Lower, .. ends, _kept.Upper]);
         return [.. sorted.Zip(sorted.Skip(1), (from, to) => new Interval(from, to)).SelectMany(Divide).Select(CutOn)];
     }
 
+    /// <summary>An edge is left out if one of the next few stands for it, being almost as old and as near.</summary>
+    private void ThinEdges()
+    {
+        int kept = _edges.Count;
+        for (int i = _edges.Count - 1; i >= 0; i--)
+        {
+            double age = _edges[i].AgeAt(Direction * Variance);
+            bool isCovered = false;
+            for (int k = kept; k < Math.Min(kept + EdgesCompared, _edges.Count); k++)
+            {
+                double distance = _edges[k].Place - _edges[i].Place;
+                isCovered |= _edges[k].Clock - _edges[i].Clock + distance * distance < AlikeShare * age;
+            }
+
+            if (!isCovered)
+            {
+                _edges[--kept] = _edges[i];
+            }
+        }
+
+        _edges.RemoveRange(0, kept);
+    }
+
     private SeriesCell CutOn(Interval interval)
     {
         double middle = 0.5 * (interval.Lower + interval.Upper);
         SeriesCell? smooth = CellAt(middle);
-        return SeriesCell.Of(interval.Lower, interval.Upper, _rows, (row, x) =>
+        Vector<double> Values(int row, Vector<double> x)
         {
             Vector<double> sum = default;
             foreach ((Piece piece, int from, int to) in _parts)
@@ -200,7 +248,10 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
             }
 
             return sum;
-        });
+        }
+
+        var cell = SeriesCell.Of(interval.Lower, interval.Upper, _rows, Values);
+        return cell with { SampledAt = smooth?.SampledAt ?? Variance };
     }
 
     private IEnumerable<Interval> Divide(Interval interval)

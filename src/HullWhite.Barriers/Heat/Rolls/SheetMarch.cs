@@ -47,7 +47,7 @@ internal sealed class SheetMarch(Corridor corridor, int direction, Influence inf
                 GridKernels.AddScaled(cell.Series(row)[..sheet.Series(row).Length], 1 / cell.Width, sheet.Series(row));
             }
 
-            return cell;
+            return cell with { SampledAt = Math.Abs(clock) };
         });
     }
 

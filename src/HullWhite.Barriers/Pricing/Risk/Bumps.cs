@@ -15,6 +15,9 @@ internal sealed class Bumps
     private const double GapShare = 0.01;
     private const double SmallestStep = 1e-12;
 
+    // Fitted: over such steps a smooth price departs from a straight line by far less than this share.
+    private const double SmoothShare = 1e-3;
+
     private readonly HullWhiteModel _model;
     private readonly Contract _contract;
     private readonly SolverSettings _settings;
@@ -128,7 +131,22 @@ internal sealed class Bumps
             return Value(model, contract);
         }
 
-        return (8 * (At(step) - At(-step)) - (At(2 * step) - At(-2 * step))) / (12 * step);
+        // Where the rate is certain a price can jump, which shows as a difference that does not grow with its step.
+        for (; ; step = Math.Max(step * GapShare, SmallestStep))
+        {
+            double near = At(step) - At(-step), far = At(2 * step) - At(-2 * step), jump = Math.Abs(far - 2 * near);
+            double slope = (8 * near - far) / (12 * step);
+            if (jump <= _tolerance + SmoothShare * Math.Abs(near))
+            {
+                return slope;
+            }
+
+            if (step == SmallestStep)
+            {
+                const string Cause = " The price jumps at these very inputs, so it has no derivative by them.";
+                ConvergenceException.ThrowIfMissed(_contract.Notional * At(0), jump, 0, Cause);
+            }
+        }
     }
 
     private double Value(HullWhiteModel model, Contract contract)

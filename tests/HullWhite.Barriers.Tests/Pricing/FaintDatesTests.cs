@@ -1,0 +1,72 @@
+using HullWhite.Barriers.Heat;
+
+namespace HullWhite.Barriers.Tests.Pricing;
+
+/// <summary>Many dates after σ has all but stopped, where a wall advances by hundreds of deviations on each.</summary>
+public class FaintDatesTests
+{
+    private static readonly DiscountCurve Curve =
+        DiscountCurve.FromZeroRates([1, 2, 5, 10], [0.035, 0.032, 0.029, 0.030]);
+
+    private static readonly BondOption Call = BondOption.Call(0.83, 2, 6);
+
+    /// <summary>The price moves with σ², by 3e-10 at a σ of 1e-6, so at 1e-8 it is that of none.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ThousandsOfFaintStepsGiveThePriceOfNone(bool isUp)
+    {
+        Monitoring dates = Dates(3000);
+        BarrierOption option = (isUp ? Call.UpAndOut(0.91, null, dates) : Call.DownAndOut(0.81, null, dates))
+            .WithRebate(0.01, RebateTiming.AtHit);
+        Assert.Equal(Pricer(0).Price(option).Price, Pricer(1e-8).Price(option).Price, 1e-10);
+    }
+
+    /// <summary>
+    /// The figures are those of the march with a gate on each date, which shares no field with a roll.
+    /// </summary>
+    [Fact]
+    public void TheDensityOnSheetsGivesTheGreeksOfTheMarch()
+    {
+        Greeks greeks = Pricer(1e-6).Greeks(Call.UpAndOut(0.91, null, Dates(250)).WithRebate(0.01, RebateTiming.AtHit));
+        Assert.Equal(0.04138564671, greeks.Price, 1e-10);
+        Assert.Equal(0.539407387, greeks.Delta, 1e-7);
+        Assert.Equal(-413.397331, greeks.Gamma, 1e-4);
+    }
+
+    [Fact]
+    public void TheirLadderComesInOnePass()
+    {
+        BarrierOption option = Call.DownAndOut(0.81, null, Dates(100)).WithRebate(0.01, RebateTiming.AtHit);
+        RiskLadder? ladder = OnePassLadder.TrySolve(Pricer(1e-6).Model, option, new SolverSettings(1e-9));
+        Assert.NotNull(ladder);
+        RiskLadder still = Pricer(0).Ladder(option);
+        Assert.Equal(still.CurvePillars, ladder.CurvePillars, (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(still.VolatilityPieces[0], ladder.VolatilityPieces[0], 1e-6);
+        Assert.Equal(still.LowerLevel, ladder.LowerLevel, 1e-6);
+    }
+
+    [Fact]
+    public void ACellDiffusesAnExponentialExactly()
+    {
+        var cell = SeriesCell.Of(0.2, 0.7, 1, (_, x) => System.Numerics.Vector.Exp(x * 3));
+        cell.Diffuse(2e-6);
+        Assert.Equal(Math.Exp(3 * 0.4 + 4.5 * 2e-6), cell.At(0, System.Numerics.Vector.Create(0.4))[0], 1e-14);
+    }
+
+    /// <summary>With no volatility the price is flat in the level, right up to the jump where it is touched.</summary>
+    [Fact]
+    public void ABumpDoesNotStepAcrossAJump()
+    {
+        var pricer = new BarrierPricer(HullWhiteModel.FromParameters(0.03, 0.1, level: 0.03, volatility: 0));
+        BarrierOption option =
+            BarrierOption.NoTouch(2, WatchedQuantity.ShortRate, null, 0.03 + 2e-7, Monitoring.Window(1, 2));
+        Assert.Equal(0, pricer.Ladder(option).UpperLevel, 1e-6);
+    }
+
+    private static Monitoring Dates(int count) =>
+        Monitoring.OnDates(Enumerable.Range(1, count).Select(i => 2.0 * i / count));
+
+    private static BarrierPricer Pricer(double later) =>
+        new(HullWhiteModel.FromCurve(Curve, 0.03, TimeFunction.PiecewiseConstant([0.5], [0.01, later])));
+}
