@@ -69,12 +69,12 @@ public sealed class BarrierOption : Contract
     internal double TouchTime { get; }
 
     /// <summary>What is still to be paid at a touch.</summary>
-    internal double HitRebate => RebatePaid == RebateTiming.AtHit && !WasTouched ? Rebate : 0;
+    internal double HitRebate => RebatePaid == RebateTiming.AtHit && !WasTouched ? OpenRebate : 0;
 
     /// <summary>The rebate if its time is known: at expiry, or now, for a touch by today's fixing.</summary>
     internal CashFlow DatedRebate => RebatePaid == RebateTiming.AtExpiry
-        ? new(Expiry, Rebate)
-        : new(0, TouchTime == 0 && Terms.TouchTime > 0 ? Rebate : 0);
+        ? new(Expiry, OpenRebate)
+        : new(0, TouchTime == 0 && Terms.TouchTime > 0 ? OpenRebate : 0);
 
     /// <summary>Whether it is a sum of claims under one barrier, which others can share.</summary>
     internal bool IsPlain => !IsPerPeriod && !Payoff.IsLinked;
@@ -82,6 +82,9 @@ public sealed class BarrierOption : Contract
     internal BarrierCondition Condition { get; }
 
     internal TouchTerms Terms { get; }
+
+    /// <summary>Once the expiry is past, a rebate has been paid or never will be.</summary>
+    private double OpenRebate => Rebate != 0 && (Expiry > 0 || Payoff.Expiries.Any()) ? Rebate : 0;
 
     /// <summary>Pays the notional if a level is touched. With both levels it is a double one-touch.</summary>
     /// <param name="expiry">Years from today.</param>
@@ -162,10 +165,15 @@ public sealed class BarrierOption : Contract
     /// watched after the fixing before it, up to and including its own. On <see cref="WatchedQuantity.OwnFixings"/>
     /// each caplet thus depends on its own rate and no other.
     /// </summary>
-    /// <exception cref="ArgumentException">The payoff is not a cap, a floor or a swap.</exception>
-    public BarrierOption PerPeriod() => Payoff is { OwnLeg: not null, IsLinked: false }
-        ? With(Terms with { IsPerPeriod = true })
-        : throw new ArgumentException("A barrier can apply to each period alone only in a cap, a floor or a swap.");
+    /// <exception cref="ArgumentException">
+    /// The payoff is not a cap, a floor or a swap, or a fixed period starts with no floating one.
+    /// </exception>
+    public BarrierOption PerPeriod() =>
+        Payoff is { OwnLeg: { } leg, IsLinked: false } && Payoff.Decisions.Length == leg.SetTimes.Length
+            ? With(Terms with { IsPerPeriod = true })
+            : throw new ArgumentException(
+                "A barrier can apply to each period alone only in a cap, a floor or a swap whose fixed periods each "
+                    + "start with a floating one.");
 
     internal BarrierOption With(BarrierCondition condition) => new(Payoff, condition, Terms);
 
@@ -187,7 +195,6 @@ public sealed class BarrierOption : Contract
                     Terms with
                     {
                         IsPerPeriod = false,
-                        Rebate = decision.Time >= 0 ? Rebate : 0,
                         TouchTime = isItsOwn ? Terms.TouchTime : double.PositiveInfinity,
                     });
             }

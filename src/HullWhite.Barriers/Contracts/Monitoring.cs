@@ -50,8 +50,8 @@ public sealed class Monitoring
     /// <exception cref="ArgumentException">A time is not finite, or the window ends before it starts.</exception>
     public static Monitoring Window(double from, double to)
     {
-        to = Guard.AnyTime(to);
-        return new(Guard.NotAfter(Guard.AnyTime(from), to, "the end of the window", nameof(from)), to, null);
+        to = Guard.ExactTime(to);
+        return new(Guard.NotAfter(Guard.ExactTime(from), to, "the end of the window", nameof(from)), to, null);
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ public sealed class Monitoring
     /// <exception cref="ArgumentException">
     /// There are no dates or too many, or they are not increasing times.
     /// </exception>
-    public static Monitoring OnDates(IEnumerable<double> dates) => Of(Guard.AnyTimes(dates));
+    public static Monitoring OnDates(IEnumerable<double> dates) => Of(Guard.ExactTimes(dates));
 
     /// <summary>The times in words.</summary>
     public override string ToString() => _times is not null ? $"on dates {Text.Of(_times)}"
@@ -82,7 +82,9 @@ public sealed class Monitoring
     {
         if (_times is null)
         {
-            return End > after && Start <= last ? new(Math.Max(Start, after), Math.Min(End, last), null) : Never;
+            // It opens a distinct instant later, when a level that steps at that time has stepped.
+            double from = Math.Max(Start, after + 2 * Rounding.SameTime), to = Math.Min(End, last);
+            return from <= to ? new(from, to, null) : Never;
         }
 
         int first = Search.CountBefore(_times, after + Rounding.SameTime);

@@ -55,7 +55,9 @@ public abstract class Payoff : Contract
     /// In the quantity's own units. It may move, and may step; at the instant of a step the earlier value holds.
     /// </param>
     /// <param name="on">What is watched; by default the payoff's own underlying.</param>
-    /// <param name="monitoring">When it is watched; by default at all times from today to expiry.</param>
+    /// <param name="monitoring">
+    /// When it is watched; by default at all times from today to expiry, or on its own fixings if those are watched.
+    /// </param>
     /// <exception cref="ArgumentException">
     /// A level is not finite, or is a percentage where a rate is watched; the monitoring lies outside the option's
     /// life; the quantity ceases to exist while it is watched; or the payoff has exercise rights, and the barrier is
@@ -83,7 +85,9 @@ public abstract class Payoff : Contract
     /// <param name="lower">The lower level, in the quantity's own units.</param>
     /// <param name="upper">The upper level, above the lower whenever it is watched.</param>
     /// <param name="on">What is watched; by default the payoff's own underlying.</param>
-    /// <param name="monitoring">When it is watched; by default at all times from today to expiry.</param>
+    /// <param name="monitoring">
+    /// When it is watched; by default at all times from today to expiry, or on its own fixings if those are watched.
+    /// </param>
     /// <exception cref="ArgumentException">
     /// As for <see cref="UpAndOut"/>, or the lower level is at or above the upper.
     /// </exception>

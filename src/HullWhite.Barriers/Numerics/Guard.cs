@@ -40,8 +40,12 @@ internal static class Guard
             ? value
             : throw Broken(name, value, $"times are years from today, at most {MaxYears}");
 
-    /// <summary>A time that may be past. One that is past by rounding alone is today.</summary>
+    /// <summary>A time that may be past. One within rounding of today is today.</summary>
     public static double AnyTime(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Math.Abs(ExactTime(value, name)) <= Rounding.SameTime ? 0 : value;
+
+    /// <summary>The same, but any time after today stays as it is.</summary>
+    public static double ExactTime(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Math.Abs(Finite(value, name)) > MaxYears
             ? throw Broken(name, value, $"times are years from today, between {-MaxYears} and {MaxYears}")
             : value is < 0 and >= -Rounding.SameTime ? 0 : value;
@@ -97,7 +101,11 @@ internal static class Guard
         [NotNull] IEnumerable<double>? times,
         int least = 1,
         [CallerArgumentExpression(nameof(times))] string name = "") =>
-        Array.ConvertAll(Increasing(times, least, AnyTime, name), time => AnyTime(time));
+        Increasing(Each(times, MaxKnots, AnyTime, name).Select(time => AnyTime(time)), least, AnyTime, name);
+
+    public static double[] ExactTimes(
+        [NotNull] IEnumerable<double>? times, [CallerArgumentExpression(nameof(times))] string name = "") =>
+        Array.ConvertAll(Increasing(times, 1, ExactTime, name), time => ExactTime(time));
 
     public static string Name(string? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         string.IsNullOrWhiteSpace(value ?? throw new ArgumentNullException(name))

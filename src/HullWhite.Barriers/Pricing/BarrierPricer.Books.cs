@@ -6,7 +6,8 @@ public sealed partial class BarrierPricer
 {
     /// <summary>
     /// Prices a book of any contracts, in its order, on up to <see cref="PricingSettings.MaxThreads"/> threads. Trades
-    /// with the same barrier share a solve whatever their strikes and expiries.
+    /// with the same barrier share a solve whatever their strikes and, unless the integral transform is named, their
+    /// expiries.
     /// </summary>
     /// <param name="book">The trades: at most 50 million, or 2 million if the sequence cannot tell its length.</param>
     /// <param name="progress">

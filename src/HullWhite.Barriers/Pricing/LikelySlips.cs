@@ -70,6 +70,10 @@ internal sealed class LikelySlips(HullWhiteModel model)
             bool IsMissed(double date) =>
                 date < 0 && Math.Abs(date - time) < Lags.MostRoll && fixings.Find(date) is null;
             Note(
+                time < 0 && double.IsInfinity(option.Monitoring.End) && option.Condition.IsMet(time, fixings.Values[i]),
+                $"The fixing at time {Text.Of(time)} is beyond the level, but the barrier is watched only from today. "
+                    + "For an earlier start, use Monitoring.Window.");
+            Note(
                 option.Monitoring.Times?.Any(IsMissed) is true && option.Condition.IsMet(time, fixings.Values[i]),
                 $"The fixing at time {Text.Of(time)} is beyond the level, but lies beside a date that is watched and "
                     + "not on it, so it is no touch.");

@@ -18,7 +18,7 @@ public sealed class CancellableSwap : Payoff
         IsByHolder = isByHolder;
         ExerciseTimes = Array.AsReadOnly(times);
         _choices = swap.OpenChoices(times);
-        Decisions = DecisionsUnder([]);
+        Decisions = IsLinked ? DecisionsUnder([]) : swap.Decisions;
     }
 
     /// <inheritdoc/>
@@ -35,7 +35,7 @@ public sealed class CancellableSwap : Payoff
 
     internal override Decision[] Decisions { get; }
 
-    internal override bool IsLinked => true;
+    internal override bool IsLinked => _choices is not [];
 
     internal override bool IsOneSigned => false;
 

@@ -182,8 +182,13 @@ public sealed class CouponBond : Contract
             return [];
         }
 
+        // A call within rounding of a put is decided with it, so that the holder has the last word.
+        double[] puts = [.. Puts?.NoticeTimes ?? []];
         return Enumerable.Range(0, times.Count)
             .Where(i => notices[i] >= 0 && times[i] >= SettlementTime - Rounding.SameTime)
-            .Select(i => new Decision(notices[i], kind, [new(times[i], Invoice(times[i], prices[i], rights.Kind))]));
+            .Select(i => new Decision(
+                Search.SameInstant(puts, notices[i]) ?? notices[i],
+                kind,
+                [new(times[i], Invoice(times[i], prices[i], rights.Kind))]));
     }
 }

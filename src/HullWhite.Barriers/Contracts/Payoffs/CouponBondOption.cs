@@ -3,8 +3,8 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers;
 
 /// <summary>
-/// A European option on a coupon bond. A coupon on or before the expiry date stays with the seller; the last payment is
-/// always delivered. The underlying is the value of the delivered payments, which is a dirty price.
+/// A European option on a coupon bond. A coupon on or before the expiry date stays with the seller; the final repayment
+/// is always delivered. The underlying is the value of the delivered payments, which is a dirty price.
 /// </summary>
 public sealed class CouponBondOption : Payoff
 {
@@ -106,7 +106,7 @@ public sealed class CouponBondOption : Payoff
         IEnumerable<double> amounts,
         double notional)
     {
-        double[] times = Guard.AnyTimes(paymentTimes), sizes = Guard.Values(amounts, times.Length, Guard.Finite);
+        double[] times = Guard.ExactTimes(paymentTimes), sizes = Guard.Values(amounts, times.Length, Guard.Finite);
         expiry = Guard.NotAfter(Guard.Time(expiry), times[^1], "the bond's maturity", nameof(expiry));
         IEnumerable<CashFlow> delivered = times.Zip(sizes, (time, size) => new CashFlow(time, size))
             .Where(flow => flow.Time > expiry + Rounding.SameTime || flow.Time == times[^1]);

@@ -25,10 +25,10 @@ public sealed class Greeks
 
         // The pricing equation. What no longer depends on the rate is paid now, and does not age.
         double volatility = model.Volatility.At(double.Epsilon);
+        double carry = model.InitialRate + ((contract as CouponBond)?.Spread ?? 0);
         Theta = Delta == 0 && Gamma == 0
             ? 0
-            : model.InitialRate * Price - model.Curve.InitialForwardSlope * Delta
-                - 0.5 * volatility * volatility * Gamma;
+            : carry * Price - model.Curve.InitialForwardSlope * Delta - 0.5 * volatility * volatility * Gamma;
     }
 
     /// <summary>Today's price.</summary>
