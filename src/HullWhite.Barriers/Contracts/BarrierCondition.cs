@@ -61,9 +61,9 @@ internal readonly record struct BarrierCondition(
                 nameof(monitoring));
         }
 
-        return new BarrierCondition(WatchedQuantity.Alone(on, nameof(on)), lower, upper, Monitoring.Never)
-            .Watched(monitoring?.AlignedWith(payoff) ?? Monitoring.Continuous)
-            .Validated(payoff.Expiry);
+        on = WatchedQuantity.Alone(on, nameof(on));
+        monitoring = monitoring is null ? Monitoring.Continuous : BesideFixings(on, monitoring.AlignedWith(payoff));
+        return new BarrierCondition(on, lower, upper, monitoring).Validated(payoff.Expiry);
     }
 
     /// <summary>Being at or above a level on a date, or else at or below it.</summary>
@@ -78,9 +78,8 @@ internal readonly record struct BarrierCondition(
         }.Validated(dates[^1]);
     }
 
-    /// <summary>The same at other times. On a date today, a fixing is watched instead of the model's value.</summary>
-    public BarrierCondition Watched(Monitoring monitoring) =>
-        this with { Monitoring = On.Fixings.Find(0) is null ? monitoring : monitoring.AfterToday() };
+    /// <summary>The same at other times.</summary>
+    public BarrierCondition Watched(Monitoring monitoring) => this with { Monitoring = BesideFixings(On, monitoring) };
 
     /// <summary>Whether a value of the quantity is at or beyond a level.</summary>
     public bool IsMet(double time, double value) =>
@@ -164,6 +163,10 @@ internal readonly record struct BarrierCondition(
         NarrowestGap(expiry);
         return this with { On = On.AlignedWith(last) };
     }
+
+    /// <summary>On a date today, a fixing is watched instead of the model's value.</summary>
+    private static Monitoring BesideFixings(WatchedQuantity on, Monitoring monitoring) =>
+        on.Fixings.Find(0) is null ? monitoring : monitoring.AfterToday();
 
     private static Monitoring FixingDates(FloatingRateLeg leg, double from)
     {

@@ -52,5 +52,8 @@ internal readonly record struct Decision(double Time, DecisionKind Kind, CashFlo
     /// <summary>Whether it bears on later decisions.</summary>
     public bool Links => Kind >= DecisionKind.Carry;
 
+    /// <summary>Room for one decision of two flows.</summary>
+    public static Decision[] Room() => [Certain(0, default, default)];
+
     public static Decision Certain(double time, params CashFlow[] flows) => new(time, DecisionKind.Certain, flows);
 }

@@ -101,6 +101,12 @@ public abstract class Payoff : Contract
         TimeFunction lower, TimeFunction upper, WatchedQuantity? on = null, Monitoring? monitoring = null) =>
         Barrier(TouchTerms.KnockIn, Given(lower, nameof(lower)), Given(upper, nameof(upper)), on, monitoring);
 
+    /// <summary>
+    /// The decisions, which a payoff that stores none may write into a caller's room for one decision of two flows.
+    /// That spares a surface of options its garbage.
+    /// </summary>
+    internal virtual Decision[] DecisionsIn(Decision[] room) => Decisions;
+
     /// <summary>A payoff that is worth the same under a barrier on these dates, and may be quicker to value.</summary>
     internal virtual Payoff WatchedOn(double[] dates) => this;
 

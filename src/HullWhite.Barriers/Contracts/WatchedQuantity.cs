@@ -23,6 +23,7 @@ public sealed class WatchedQuantity
     {
         _bonds = bonds;
         _details = details;
+        LastTime = IsRolling ? double.PositiveInfinity : bonds[bonds[0].Rolls ? 1 : 0].Maturity;
     }
 
     /// <summary>
@@ -64,7 +65,7 @@ public sealed class WatchedQuantity
     internal FloatingRateLeg? OwnLeg => _details.OwnLeg;
 
     /// <summary>The last time at which the quantity exists.</summary>
-    internal double LastTime => IsRolling ? double.PositiveInfinity : _bonds[_bonds[0].Rolls ? 1 : 0].Maturity;
+    internal double LastTime { get; }
 
     /// <summary>The price of the zero-coupon bond that pays 1 at <paramref name="maturity"/>.</summary>
     /// <exception cref="ArgumentException">The maturity is negative or not finite.</exception>

@@ -22,7 +22,9 @@ internal static class Gaussian
 
     public static double Density(double z) => Peak * Math.Exp(-0.5 * z * z);
 
-    public static double Distribution(double z) => 0.5 * SpecialFunctions.Erfc(-z * Constants.Sqrt1Over2);
+    /// <summary>Most intervals are half-lines, so half of all calls need no erfc.</summary>
+    public static double Distribution(double z) =>
+        double.IsNegativeInfinity(z) ? 0 : 0.5 * SpecialFunctions.Erfc(-z * Constants.Sqrt1Over2);
 
     /// <summary>N(upper) − N(lower), taken in the tail where it does not cancel.</summary>
     public static double Mass(double lower, double upper) =>

@@ -30,8 +30,7 @@ public sealed class BondOption : Payoff
 
     internal override double? StrikeLevel => Strike;
 
-    internal override Decision[] Decisions =>
-        [new(Expiry, DecisionKind.Optional, [new(Expiry, -Sign * Strike), new(BondMaturity, Sign)])];
+    internal override Decision[] Decisions => DecisionsIn(Decision.Room());
 
     private int Sign => IsCall ? 1 : -1;
 
@@ -50,6 +49,15 @@ public sealed class BondOption : Payoff
     /// <inheritdoc cref="Call"/>
     public static BondOption Put(double strike, double expiry, double bondMaturity, double notional = 1) =>
         new(-1, strike, expiry, bondMaturity, notional);
+
+    internal override Decision[] DecisionsIn(Decision[] room)
+    {
+        CashFlow[] flows = room[0].Flows;
+        flows[0] = new CashFlow(Expiry, -Sign * Strike);
+        flows[1] = new CashFlow(BondMaturity, Sign);
+        room[0] = new Decision(Expiry, DecisionKind.Optional, flows);
+        return room;
+    }
 
     internal override string Describe() => $"{(IsCall ? "Call" : "Put")} at {Text.Of(Strike)}, expiring at "
         + $"{Text.Of(Expiry)}, on the bond that matures at {Text.Of(BondMaturity)}";

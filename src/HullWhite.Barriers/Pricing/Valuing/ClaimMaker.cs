@@ -23,6 +23,9 @@ internal sealed class ClaimMaker(HullWhiteModel model, ModelPoint horizon, Arena
     /// <summary>The claims so far, in the order in which they were made.</summary>
     public Span<Claim> Claims => _claims.Span;
 
+    /// <summary>For <see cref="Payoff.DecisionsIn"/>. A decision is not kept once it is added.</summary>
+    public Decision[] Room { get; } = Decision.Room();
+
     /// <summary>Null unless a decision bears on later ones.</summary>
     public Rules? Rules { get; private set; }
 

@@ -158,7 +158,7 @@ internal static class Valuer
     {
         (Payoff payoff, bool needsTouch) = Leg.Of(option, index);
         Solution safe = default;
-        foreach (ref readonly Decision decision in payoff.Decisions.AsSpan())
+        foreach (ref readonly Decision decision in payoff.DecisionsIn(maker.Room).AsSpan())
         {
             int first = maker.Claims.Length;
             maker.Add(payoff, decision, channel);
