@@ -78,7 +78,10 @@ public sealed class DateQuadrature
             double before = times[k - 1], decay = _model.Decay(before, time), step = StepDeviation(before, time);
             double drift = _model.ForwardMean(time, time) - decay * _model.ForwardMean(before, time);
             Bond discount = _model.Bond(before, time);
-            untouched = x => discount.Price(x) * table.Mean(decay * x + drift, step, Reach);
+
+            // A steep bond has its mass this many deviations of the step off centre.
+            double reach = Reach + step * Math.Abs(_model.Bond(time, last).Sensitivity);
+            untouched = x => discount.Price(x) * table.Mean(decay * x + drift, step, reach);
             edges = edges.ConvertAll(edge => ((edge.Place - drift) / decay, double.Hypot(edge.Blur, step) / decay));
         }
     }
