@@ -64,6 +64,18 @@ public class FaintDatesTests
         Assert.Equal(0, pricer.Ladder(option).UpperLevel, 1e-6);
     }
 
+    /// <summary>A variance of next to nothing must not make the bumps too small for double precision.</summary>
+    [Fact]
+    public void AVolatilityThatStartsAtExpiryHasTheLadderOfNone()
+    {
+        static RiskLadder Ladder(double start) => new BarrierPricer(
+                HullWhiteModel.FromParameters(0.04, 0.3, 0.05, TimeFunction.PiecewiseConstant([start], [0, 0.01])))
+            .Ladder(BondOption.Put(0.9, 1, 6));
+        (RiskLadder faint, RiskLadder none) = (Ladder(1 - 1e-15), Ladder(1));
+        Assert.Equal(none.MeanReversion, faint.MeanReversion, 1e-8);
+        Assert.Equal(none.VolatilityPieces[1], faint.VolatilityPieces[1], 1e-8);
+    }
+
     private static Monitoring Dates(int count) =>
         Monitoring.OnDates(Enumerable.Range(1, count).Select(i => 2.0 * i / count));
 

@@ -11,6 +11,9 @@ internal sealed class Bumps
     private const double UsualSpread = 0.01;
     private const double ParameterShare = 1e-4;
 
+    // Fitted: a step from a smaller spread would be lost in rounding. If this one is too large, that shows as a jump.
+    private const double LeastSpread = 1e-4;
+
     // Fitted: a bump closes at most this share of the way to a level, unless that would take it below the least step.
     private const double GapShare = 0.01;
     private const double SmallestStep = 1e-12;
@@ -40,7 +43,7 @@ internal sealed class Bumps
     }
 
     /// <summary>A move of the short rate that is small beside its standard deviation.</summary>
-    private double RateStep => RateShare * (_spread > 0 ? Math.Min(_spread, UsualSpread) : UsualSpread);
+    private double RateStep => RateShare * (_spread > 0 ? Math.Clamp(_spread, LeastSpread, UsualSpread) : UsualSpread);
 
     public RiskLadder Ladder()
     {
@@ -68,8 +71,9 @@ internal sealed class Bumps
         return [spot - lower, upper - spot];
     }
 
-    private static bool IsZero(TimeFunction steps, int piece) =>
-        steps.IsStepwise && steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) == 0;
+    /// <summary>The value of one step, or NaN for a function that has none.</summary>
+    private static double StepOf(TimeFunction steps, int piece) =>
+        steps.IsStepwise ? steps.At(piece < steps.Knots.Length ? steps.Knots[piece] : double.MaxValue) : double.NaN;
 
     private double[] Pillars(string? index) => _model.IsFitted && _model.Curve.ProjectionOf(index).Buckets is { } curve
         ? [.. Enumerable.Range(0, curve.Times.Length).Select(pillar => Pillar(curve, pillar, index))]
@@ -92,9 +96,16 @@ internal sealed class Bumps
     }
 
     /// <summary>The price depends on σ², so a step at zero has no first derivative to find.</summary>
-    private double VolatilityPiece(int piece) => IsZero(_model.Volatility, piece) ? 0 : Difference(
-        _model.IsFitted && _spread > 0 ? ParameterShare * _spread / Math.Sqrt(_contract.Expiry) : RateStep,
-        size => Under(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }));
+    private double VolatilityPiece(int piece)
+    {
+        double own = StepOf(_model.Volatility, piece);
+        double usual = _spread == 0 ? RateStep
+            : _model.IsFitted ? ParameterShare * _spread / Math.Sqrt(_contract.Expiry)
+            : RateShare * Math.Min(_spread, UsualSpread);
+        return own == 0 ? 0 : Difference(
+            double.MaxNumber(usual, ParameterShare * own),
+            size => Under(_model.Parameters with { Volatility = _model.Volatility.Bumped(piece, size) }));
+    }
 
     private (HullWhiteModel, Contract) Under(ModelParameters parameters) => (_model.With(parameters), _contract);
 
