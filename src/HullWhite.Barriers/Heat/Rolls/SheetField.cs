@@ -17,6 +17,10 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private const double AlikeShare = 0.2;
     private const int EdgesCompared = 4;
 
+    // A limit on the tries at a cell: in all, and more for each date passed. An ordinary date takes tens.
+    private const long MostTries = 100_000;
+    private const long TriesPerDate = 300;
+
     private readonly int _rows = roll.Timetable.Rows;
     private readonly List<(Piece Piece, int From, int To)> _parts = [];
     private readonly List<Edge> _edges = [];
@@ -28,6 +32,7 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
     private double[]? _masses;
     private Solution[]? _atStart;
     private double _error;
+    private long _triesLeft = MostTries;
     private Corridor? _corridor = (walls as SettledWalls)?.Corridor;
 
     /// <summary>
@@ -75,7 +80,13 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
             return;
         }
 
-        if (next.Variance == Variance || cut.Count == 0 || wanted.IsEmpty)
+        if (_triesLeft < 0)
+        {
+            // Each march has its own limit, so without this one thousands of dates could each use theirs up.
+            _error = double.PositiveInfinity;
+            _smooth = [];
+        }
+        else if (next.Variance == Variance || cut.Count == 0 || wanted.IsEmpty)
         {
             _smooth = wanted.IsEmpty ? [] : cut;
         }
@@ -93,6 +104,8 @@ internal sealed class SheetField(RollPlan roll, Walls walls) : RollField
                 _smooth.AddRange(between.IsEmpty ? [] : march.Sample(Direction * next.Variance, between));
                 _smooth.AddRange(i < calm.Count ? [calm[i]] : []);
             }
+
+            _triesLeft += TriesPerDate - march.State.Work.Done;
             _error += march.Error;
         }
 
