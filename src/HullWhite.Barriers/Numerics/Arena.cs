@@ -12,6 +12,7 @@ internal sealed class Arena : IDisposable
     private double[] _chunk = [];
     private List<double[]>? _full;
     private int _used;
+    private Arena? _inner;
 
     /// <summary>A block whose contents are arbitrary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,8 +41,16 @@ internal sealed class Arena : IDisposable
     public Span<T> Cleared<T>(int count)
         where T : unmanaged => TakeCleared<T>(count).As<T>();
 
+    /// <summary>An empty arena for one part of the solve. It lasts until the next is asked for.</summary>
+    public Arena Inner()
+    {
+        _inner?.Dispose();
+        return _inner ??= new Arena();
+    }
+
     public void Dispose()
     {
+        _inner?.Dispose();
         _full?.ForEach(static chunk => ArrayPool<double>.Shared.Return(chunk));
         ArrayPool<double>.Shared.Return(_chunk);
         _chunk = [];

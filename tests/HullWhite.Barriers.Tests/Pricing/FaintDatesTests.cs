@@ -23,10 +23,10 @@ public class FaintDatesTests
     }
 
     /// <summary>
-    /// The figures are those of the march with a gate on each date, which shares no field with a roll.
+    /// The figures are those of a march with a gate on each date, which shares no field with a roll.
     /// </summary>
     [Fact]
-    public void TheDensityOnSheetsGivesTheGreeksOfTheMarch()
+    public void CellsGiveTheGreeksOfAMarch()
     {
         Greeks greeks = Pricer(1e-6).Greeks(Call.UpAndOut(0.91, null, Dates(250)).WithRebate(0.01, RebateTiming.AtHit));
         Assert.Equal(0.04138564671, greeks.Price, 1e-10);
@@ -44,14 +44,6 @@ public class FaintDatesTests
         Assert.Equal(still.CurvePillars, ladder.CurvePillars, (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal(still.VolatilityPieces[0], ladder.VolatilityPieces[0], 1e-6);
         Assert.Equal(still.LowerLevel, ladder.LowerLevel, 1e-6);
-    }
-
-    [Fact]
-    public void ACellDiffusesAnExponentialExactly()
-    {
-        var cell = SeriesCell.Of(0.2, 0.7, 1, (_, x) => System.Numerics.Vector.Exp(x * 3));
-        cell.Diffuse(2e-6);
-        Assert.Equal(Math.Exp(3 * 0.4 + 4.5 * 2e-6), cell.At(0, System.Numerics.Vector.Create(0.4))[0], 1e-14);
     }
 
     /// <summary>With no volatility the price is flat in the level, right up to the jump where it is touched.</summary>

@@ -29,12 +29,14 @@ internal sealed class GridPlan
     // Derived: over half a smooth step a term then grows by a factor of no more than about e³.
     private const double MostSlopePerNode = 0.15;
 
-    // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which sheets are the faster.
+    // Limits: on the nodes of one date, which bounds the memory; and for each date, beyond which cells are the faster.
     private const double MostNodes = 1 << 19;
-    private const double NodesPerDate = 200_000;
+    private const double NodesPerDate = 100_000;
 
-    // Fitted: a node counts this many times if its step changes the grid, or has a deviation of more nodes than that.
-    private const double UnevenCost = 10;
+    // Fitted: a step is uneven if it changes the grid, or has a deviation of over this many nodes. Each of its nodes
+    // then counts as the second number.
+    private const double MostEvenDeviation = 10;
+    private const double UnevenCost = 40;
 
     private readonly Block _spacings;
 
@@ -67,7 +69,7 @@ internal sealed class GridPlan
             spacings[k] = least * Rough.PowerOfTwoBelow(spacings[k] / least);
             double half = roll.BoundOf(dates[k]) / spacings[k];
             bool isEven = k > roll.FreeDates && spacings[k] == spacings[k - 1]
-                && Math.Sqrt(dates[k].Variance - dates[k - 1].Variance) <= UnevenCost * spacings[k];
+                && Math.Sqrt(dates[k].Variance - dates[k - 1].Variance) <= MostEvenDeviation * spacings[k];
             nodes += 2 * half * (isEven ? 1 : UnevenCost);
             changes += isEven ? 0 : 1;
             most = double.MaxNative(most, half);
@@ -76,7 +78,7 @@ internal sealed class GridPlan
         double changeDepth = changes > FreeChanges ? Math.Log(changes / FreeChanges) : 0;
         KernelReach = Math.Sqrt(2 * (roll.Depth + KernelDepth + changeDepth));
 
-        Suits = 2 * most <= MostNodes && nodes <= UnevenCost * 2 * MostNodes + NodesPerDate * dates.Length;
+        Suits = 2 * most <= MostNodes && nodes <= NodesPerDate * (dates.Length - roll.FreeDates);
         HalfNodes = Suits ? (int)most + 1 : 0;
     }
 

@@ -7,9 +7,16 @@ internal readonly record struct Interval(double Lower, double Upper)
 {
     public static Interval Empty => new(double.PositiveInfinity, double.NegativeInfinity);
 
+    public static Interval Everywhere => new(double.NegativeInfinity, double.PositiveInfinity);
+
     public bool IsEmpty => !(Lower < Upper);
 
     public bool Holds(double x) => Lower < x && x < Upper;
+
+    /// <summary>Either may be a point, which meets only an interval that holds it.</summary>
+    public bool Meets(Interval other) => other.Lower < Upper && Lower < other.Upper;
+
+    public Interval Widened(double margin) => new(Lower - margin, Upper + margin);
 
     public Interval Hull(double lower, double upper) =>
         new(double.MinNative(Lower, lower), double.MaxNative(Upper, upper));

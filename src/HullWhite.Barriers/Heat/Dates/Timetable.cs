@@ -81,8 +81,6 @@ internal sealed class Timetable
     /// <summary>Whether the walls stand for others that are watched between the dates too.</summary>
     public bool IsWatchedBetween { get; init; }
 
-    public bool HasBlur { get; private set; }
-
     public bool HasRights => _rules is { Rights.Count: > 0 };
 
     public bool HasTransfers => _rules is { Transfers.Count: > 0 };
@@ -159,7 +157,6 @@ internal sealed class Timetable
         var piece = new Piece(default, default, claim.Channel, -1, 1, claim.Storage, claim.FirstTerm);
         if (claim is { IsEmpty: false, Blur: > 0 })
         {
-            HasBlur = true;
             piece = piece with { Blurred = new(claim.Lower, claim.Upper, claim.Blur) };
             Add(double.NegativeInfinity, double.PositiveInfinity, piece);
         }
@@ -197,8 +194,8 @@ internal sealed class Timetable
             ref Cut alive = ref side == Side.Lower ? ref _lower : ref _upper;
             if (side.Inward() * (point[side] - alive.Place) > 0 && !IsDead)
             {
-                var cut = new Cut(point[side], time, side);
-                if (channel < rewards.Horizons.Length)
+                var cut = new Cut(point[side], Walls.TimeOfCut(side, time), side);
+                if (channel < rewards.Horizons.Length && reward.Amount != 0)
                 {
                     AddReward(Claim.Single(time, point.Variance, reward, _arena) with { Channel = channel }, cut);
                 }

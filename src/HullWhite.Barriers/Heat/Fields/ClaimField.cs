@@ -10,8 +10,8 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Arena arena) : FreeField(channels)
 {
-    // Derived: beyond this many standard deviations from an edge, N is 0 or 1 to rounding for every term.
-    private const double Saturated = 8.3 + Plan.MostSteepness;
+    // Derived: beyond this many standard deviations from an edge, N is 0 or 1 to rounding for a term with no slope.
+    private const double Saturated = 8.3;
 
     // Fitted: this many vectors of points stay in the first cache between passes.
     private const int Chunk = 16;
@@ -21,6 +21,9 @@ internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Ar
     private readonly Block _points = arena.Take(Chunk * Unsafe.SizeOf<Point>() / sizeof(double));
     private int _claimCount;
     private int _termCount;
+
+    /// <summary>A bound on the steepness of the terms.</summary>
+    public double Steepness { get; init; } = Plan.MostSteepness;
 
     private void Clear() => _claimCount = _termCount = 0;
 
@@ -93,13 +96,13 @@ internal sealed class ClaimField(int channels, int mostClaims, int mostTerms, Ar
     /// and d = z + b·√age, term(x)·n(d) = term(edge)·n(z). So all terms share one exponential, and each needs only
     /// Mills' ratio.
     /// </summary>
-    private static void AddEdge(Span<Point> points, ReadOnlySpan<EdgeTerm> terms, double sign)
+    private void AddEdge(Span<Point> points, ReadOnlySpan<EdgeTerm> terms, double sign)
     {
         bool isFelt = false;
         foreach (ref Point point in points)
         {
             point.Distance = sign > 0 ? point.ToLower : point.ToUpper;
-            isFelt |= Vector.LessThanAny(Vector.Abs(point.Distance), Vector.Create(Saturated));
+            isFelt |= Vector.LessThanAny(Vector.Abs(point.Distance), Vector.Create(Saturated + Steepness));
         }
 
         if (!isFelt)

@@ -39,3 +39,21 @@ internal sealed class StartField(int channels, double unit) : FreeField(channels
         }
     }
 }
+
+/// <summary>The density of x from a start at 0, times a mass for each channel.</summary>
+internal sealed class MassField(double[] masses) : FreeField(masses.Length)
+{
+    public override void Add(
+        in Targets targets, ReadOnlySpan<Vector<double>> alpha, double beta, Span<Vector<double>> results, int spacing)
+    {
+        for (int k = 0; k < masses.Length; k++)
+        {
+            for (int i = 0; i < targets.Places.Length && masses[k] != 0; i++)
+            {
+                Vector<double> age = targets.Offsets[i] + Vector.Create(targets.Clock);
+                Vector<double> kernel = HeatKernel.Mixed(targets.Places[i], age, alpha[i], Vector.Create(beta));
+                results[k * spacing + i] += kernel * (Gaussian.Peak * masses[k]);
+            }
+        }
+    }
+}

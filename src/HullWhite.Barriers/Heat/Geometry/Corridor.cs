@@ -3,7 +3,8 @@ using HullWhite.Barriers.Numerics;
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// The walls up to the last of some expiries, as stages in order of time. Between stages x diffuses freely.
+/// Walls that are watched continuously up to the last of some expiries, as stages in order of time. Between stages x
+/// diffuses freely.
 /// </summary>
 internal sealed class Corridor
 {
@@ -45,11 +46,7 @@ internal sealed class Corridor
         _samples = new WallSamples(walls, tilt, plan);
         _fit = new SegmentFit(_samples, Plan.WallShare * plan.Goal / plan.Scale / pieces, plan);
         _splitsLeft = MostSplits + SplitsPerKnot * pieces;
-        if (walls.Watch.Dates is { } dates)
-        {
-            AddDates(Search.Before(dates, to + Rounding.SameTime), expiries);
-        }
-        else if (from <= to)
+        if (from <= to)
         {
             AddWatch(from, to, knots, expiries);
         }
@@ -68,27 +65,16 @@ internal sealed class Corridor
     /// <summary>The time from which no path survives, to within the goal. No later expiry has a settlement.</summary>
     public double DeadFrom { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>The gate on which x is touched while it is still certain, if any.</summary>
+    public Gate? CertainTouch =>
+        Stages.Find(stage => stage is not Settlement) is Gate { Variance: 0 } first
+            and ({ Lower: >= 0 } or { Upper: <= 0 }) ? first : null;
+
     public ref readonly WallErrors Errors => ref _errors;
 
     private bool IsDead => double.IsFinite(DeadFrom);
 
     private bool IsStillAt(double variance) => variance - _last.Variance <= 2 * Rounding.SameVariance * variance;
-
-    private void AddDates(ReadOnlySpan<double> dates, ReadOnlySpan<double> expiries)
-    {
-        for (int i = 0; i < dates.Length && !IsDead; i++)
-        {
-            _plan.Settings.Cancellation.ThrowIfCancellationRequested();
-            SettleUnwatched(expiries, dates[i] - Rounding.SameTime);
-            WallPoint point = _walls.At(dates[i], _tilt);
-            if (i > 0 && dates[i] - dates[i - 1] > Rounding.SameTime && IsStillAt(point.Variance))
-            {
-                _errors.NoteStretch(_last, point, isIgnored: true);
-            }
-
-            Open(dates[i], point);
-        }
-    }
 
     private void AddWatch(double from, double to, ReadOnlySpan<double> knots, ReadOnlySpan<double> expiries)
     {

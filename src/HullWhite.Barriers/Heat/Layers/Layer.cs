@@ -89,6 +89,13 @@ internal abstract class Layer(Side side, in Trace trace, int order, GaussRule ru
         }
     }
 
+    public void MoveTo(Arena arena)
+    {
+        Block moved = arena.Take(Points.Length);
+        Points.Numbers.CopyTo(moved.Numbers);
+        Points = moved;
+    }
+
     /// <summary>Says how much a unit of its mass can move a value, over the error allowed.</summary>
     public void Weigh(double weight) =>
         DistantFrom = Trace.EndClock

@@ -40,10 +40,10 @@ internal sealed class WallLayer(
     }
 
     /// <summary>The flux per unit of position, at positions on the panel.</summary>
-    public Vector<double> FluxAt(Vector<double> positions)
+    public Vector<double> FluxAt(int channel, Vector<double> positions)
     {
         Vector<double> u = map.Invert(positions);
-        return Chebyshev.Evaluate(Series(0), u) / map.Rate(u);
+        return Chebyshev.Evaluate(Series(channel), u) / map.Rate(u);
     }
 
     /// <summary>

@@ -2,9 +2,6 @@ using System.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>The field at the two ends of a gate, before its cut.</summary>
-internal readonly record struct GateView(Gate Gate, FieldPoint Lower, FieldPoint Upper);
-
 /// <summary>Reads a march's field and its slope at one point.</summary>
 internal static class FieldProbe
 {
@@ -19,8 +16,9 @@ internal static class FieldProbe
     // Fitted: the slope of the kernel is up to this many times as hard to integrate as the kernel.
     private const double SlopeWeight = 10;
 
-    /// <summary><paramref name="wall"/> is the last layer on the point's side, if any.</summary>
-    public static FieldPoint At(MarchState state, double clock, double place, WallLayer? wall)
+    /// <summary><paramref name="walls"/> are the last layers on each side.</summary>
+    public static FieldPoint At(
+        MarchState state, double clock, double place, int channel, ReadOnlySpan<WallLayer?> walls)
     {
         double root = Math.Sqrt(Math.Abs(clock));
         if (!(Math.Abs(place) < state.Plan.Reach * root))
@@ -29,9 +27,14 @@ internal static class FieldProbe
         }
 
         double weight = state.Influence.Bound(new Trace(clock, clock, 0, place, place)) * state.Budget.QuadratureWeight;
-        Span<Vector<double>> result = [default];
-        if (wall is not null && wall.Trace.EndClock == clock && Math.Abs(wall.Trace.EndPlace - place) < OnWall * root)
+        Span<Vector<double>> result = state.Plan.Arena.Cleared<Vector<double>>(state.Field.Channels);
+        foreach (WallLayer? wall in walls)
         {
+            if (wall?.Trace.EndClock != clock || !(Math.Abs(wall.Trace.EndPlace - place) < OnWall * root))
+            {
+                continue;
+            }
+
             // The wall's equation gives the flux at the end of a panel far better than the panel's series does.
             double speed = wall.EndSpeed, lead = Lead * wall.Trace.Length, end = wall.Trace.EndPlace;
             var onWall = new Targets(clock, [Vector.Create(lead)], [Vector.Create(end + speed * lead)])
@@ -41,7 +44,7 @@ internal static class FieldProbe
                 IsAhead = true,
             };
             state.Field.Evaluate(onWall, [Vector.Create(speed)], 1, result, 1);
-            return new FieldPoint(0, 2 * result[0][0]);
+            return new FieldPoint(0, 2 * result[channel][0]);
         }
 
         // The first lane has the slope alone, and the second has the value too.
@@ -51,6 +54,6 @@ internal static class FieldProbe
             Width = OnWall * root,
         };
         state.Field.Evaluate(inside, [Vector<double>.Indices / root], 1, result, 1);
-        return new FieldPoint((result[0][1] - result[0][0]) * root, result[0][0]);
+        return new FieldPoint((result[channel][1] - result[channel][0]) * root, result[channel][0]);
     }
 }

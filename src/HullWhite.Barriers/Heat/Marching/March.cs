@@ -34,9 +34,9 @@ internal abstract class March
     /// <summary>If there is a list, the march adds to it what it finds at each gate that has some variance.</summary>
     public List<GateView>? GateViews { get; init; }
 
-    /// <summary>The field now, on one wall or on its live side.</summary>
-    protected FieldPoint Probe(Side side, double clock, double place) =>
-        FieldProbe.At(State, clock, place, _segments.Last(side));
+    /// <summary>The field now, on a wall or between the walls.</summary>
+    public FieldPoint Probe(double clock, double place, int channel = 0) =>
+        FieldProbe.At(State, clock, place, channel, [_segments.Last(Side.Lower), _segments.Last(Side.Upper)]);
 
     /// <summary>Walks through the stages up to the last settlement or, if asked to, through all of them.</summary>
     protected void Walk(bool pastSettlements = false)
@@ -93,10 +93,10 @@ internal abstract class March
                 State.Budget.BeginStage();
                 _segments.NoteKink(ahead);
                 double clock = _direction * gate.Variance;
-                if (GateViews is not null && clock != 0)
+                for (int k = 0, count = State.Field.Channels; GateViews is not null && clock != 0 && k < count; k++)
                 {
-                    GateViews.Add(
-                        new(gate, Probe(Side.Lower, clock, gate.Lower), Probe(Side.Upper, clock, gate.Upper)));
+                    int channel = _direction > 0 ? k : count - 1 - k;
+                    GateViews.Add(new(gate, Probe(clock, gate.Lower, channel), Probe(clock, gate.Upper, channel)));
                 }
 
                 _gates.Cross(gate, clock);
@@ -116,6 +116,13 @@ internal abstract class March
 
     /// <summary>More of the free field starts at a clock, between two places.</summary>
     protected void NoteSupport(double clock, double lower, double upper) => _gates.NoteSupport(clock, lower, upper);
+
+    /// <summary>Forward, the free field starts at one point.</summary>
+    protected void NoteStart()
+    {
+        State.Edges.Add(new Edge(0, 0, Ramp: 0));
+        NoteSupport(0, 0, 0);
+    }
 
     /// <summary>The step in the root of time that gives the trapezoid or Simpson's rule its number of nodes.</summary>
     private static double EvenStep(Corridor corridor, Plan plan)

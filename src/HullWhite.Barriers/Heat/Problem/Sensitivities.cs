@@ -21,6 +21,11 @@ internal abstract class Sensitivities
     public abstract void AddReward(
         Vector<double> times, Vector<double> byLogAmount, Vector<double> bySlope, Vector<double> byVariance);
 
+    /// <summary>
+    /// Numbers some terms that are multiples of the reward at some times, and returns the first number.
+    /// </summary>
+    public abstract int NumberRewards(ReadOnlySpan<double> times);
+
     /// <summary>By the variance at one time.</summary>
     public abstract void AddVariance(double time, double byVariance);
 

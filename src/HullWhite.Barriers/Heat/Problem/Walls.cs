@@ -73,6 +73,12 @@ internal abstract class Walls
     /// <summary>Whether a wall may stand somewhere at a knot that is neither of its limits there.</summary>
     public virtual bool CountsAtKnots => false;
 
+    /// <summary>The change of measure that these walls have had already.</summary>
+    public virtual double Tilt => 0;
+
+    /// <summary>When a wall came to the place that it has on a date.</summary>
+    public virtual double TimeOfCut(Side side, double date) => date;
+
     /// <summary>The walls at times that do not fall from lane to lane.</summary>
     public abstract WallLanes At(Vector<double> times);
 

@@ -14,4 +14,11 @@ internal readonly record struct Boundary(Side Side, double Place, FieldPoint Den
 
     /// <summary>Its part of the imbalance of <see cref="TwoPasses"/>.</summary>
     public double ByScale(double variance) => 2 * variance * ByVariance(tilt: 0) + Place * ByPlace;
+
+    /// <summary>Reports it as a cut of a gate, and returns its part of the imbalance.</summary>
+    public double ReportOn(Gate gate, double tilt, Sensitivities sensitivities)
+    {
+        sensitivities.AddCut(Side, gate.TimeOf(Side, Place), ByPlace, ByVariance(tilt));
+        return ByScale(gate.Variance);
+    }
 }

@@ -6,7 +6,8 @@ namespace HullWhite.Barriers.Heat;
 /// <summary>
 /// The free field of a reward paid at the touch, less the reward now, which leaves a value that is zero on the walls.
 /// The reward R solves the heat equation but for its own change in time. So that field is −R, plus R beyond the walls
-/// at the end, less ∫ ∂R/∂t beyond the walls until then.
+/// at the end, less ∫ ∂R/∂t beyond the walls until then. Before the spell, −R counts only beyond the walls at its
+/// start.
 /// </summary>
 internal sealed class RewardField(TiltedReward reward, Corridor corridor, Plan plan) : FreeField(1)
 {
@@ -32,33 +33,39 @@ internal sealed class RewardField(TiltedReward reward, Corridor corridor, Plan p
             return;
         }
 
-        // The targets lie on the last segment that starts below their clock, or on a gate after it.
+        // The targets lie on the last segment that starts below their clock, or on a gate after it; or before the
+        // spell.
         double variance = -targets.Clock;
         int own = reward.Fits.FindLastIndex(fit => fit.Segment.First.Variance < variance);
         Segment? segment = own >= 0 && targets.Wall is not null ? reward.Fits[own].Segment : null;
-        Gate? gate = segment is null ? corridor.Stages.OfType<Gate>().First(stage => stage.Variance >= variance) : null;
+        Gate? gate = targets.Wall is null
+            ? corridor.Stages.OfType<Gate>().First(stage => stage.Variance >= variance)
+            : null;
+        Settlement? opening = segment is null && !(gate?.End >= reward.Opening?.Start) ? reward.Opening : null;
+        double time = Math.Max(gate?.Start ?? 0, reward.Opening?.Start ?? 0);
         for (int i = 0; i < targets.Places.Length; i++)
         {
-            var point = new Point(targets.Places[i], Vector.Create(variance) - targets.Offsets[i]);
+            Vector<double> offset = targets.Offsets[i];
+            Vector<double> AgeOf(WallPoint later) => offset + Vector.Create(later.Variance - variance);
+            var point = new Point(targets.Places[i], Vector.Create(variance) - offset);
             Vector<double> position = segment is null ? default : PositionOf(segment, point.Variance);
-            point.Time = segment is null
-                ? Vector.Create(gate!.Start)
-                : Lanes.Fma(position, segment.Length, segment.Start);
-            (Vector<double> amount, Vector<double> slope, _, _) = segment is null
-                ? reward.At(gate!.Start)
-                : reward.Fits[own].At(position);
-            point.Value = -amount * point.TermOf(slope);
-            point.Slope = -slope * point.Value;
-            (amount, slope, _, _) = reward.At(reward.End);
-            foreach (Side side in Sides.Both)
+            (Vector<double> amount, Vector<double> slope, _, _) =
+                segment is null ? reward.At(time) : reward.Fits[own].At(position);
+            if (opening is null)
             {
-                Vector<double> age = Vector.Create(reward.Alive.Variance - variance) + targets.Offsets[i];
-                point.AddBeyond(side, Vector.Create(reward.Alive[side]), age, slope, amount, default);
+                point.Value = -amount * point.TermOf(slope);
+                point.Slope = -slope * point.Value;
+            }
+            else
+            {
+                point.AddBeyond(opening.Alive, AgeOf(opening.Alive), slope, -amount);
             }
 
+            (amount, slope, _, _) = reward.At(reward.End);
+            point.AddBeyond(reward.Alive, AgeOf(reward.Alive), slope, amount);
             for (int k = segment is null ? own + 1 : own; k < reward.Fits.Count; k++)
             {
-                AddSegment(ref point, reward.Fits[k], k == own ? position : default);
+                AddSegment(ref point, reward.Fits[k], k == own ? position : default, isOnGate: gate is not null);
             }
 
             results[i] += Lanes.Fma(alpha[i], point.Value, point.Slope * beta);
@@ -79,16 +86,23 @@ internal sealed class RewardField(TiltedReward reward, Corridor corridor, Plan p
     }
 
     /// <summary>Integrates from a position to the segment's end, in the root of the time since the point.</summary>
-    private void AddSegment(ref Point point, in RewardFit fit, Vector<double> from)
+    private void AddSegment(ref Point point, in RewardFit fit, Vector<double> from, bool isOnGate)
     {
         Segment segment = fit.Segment;
-        Vector<double> wait = Vector.Max(Vector.Create(segment.Start) - point.Time, default) / segment.Length;
         Vector<double> older = Vector.Max(Vector.Create(segment.First.Variance) - point.Variance, default);
+        Vector<double> wait = older / segment.Variance[1];
         Vector<double> least = Vector.SquareRoot(wait), far = Vector.SquareRoot(wait + Vector<double>.One - from);
         double motion = Math.Abs(segment.MeanSpeed(segment.SideOf(0)))
             + Math.Abs(segment.MeanSpeed(segment.SideOf(segment.Walls - 1)));
-        double shortest =
-            Math.Min(LeastShare, 1 / (motion * Math.Sqrt(segment.Last.Variance - segment.First.Variance)));
+        double deviation = Math.Sqrt(segment.Last.Variance - segment.First.Variance);
+        double shortest = Math.Min(LeastShare, 1 / (motion * deviation));
+        foreach (Side side in isOnGate ? Sides.Both : [])
+        {
+            // A point beside a wall first feels it after the square of their distance.
+            double distance = Lanes.Least(Vector.Abs(point.Place - Vector.Create(segment.First[side])));
+            shortest = distance > 0 ? Math.Min(shortest, distance / deviation) : shortest;
+        }
+
         for (double share = 1; ; share /= Grading)
         {
             bool isLast =
@@ -122,13 +136,22 @@ internal sealed class RewardField(TiltedReward reward, Corridor corridor, Plan p
     /// <summary>One vector of targets, and the field there so far.</summary>
     private struct Point(Vector<double> x, Vector<double> variance)
     {
-        public Vector<double> Time;
         public Vector<double> Value;
         public Vector<double> Slope;
+
+        public readonly Vector<double> Place => x;
 
         public readonly Vector<double> Variance => variance;
 
         public readonly Vector<double> TermOf(Vector<double> b) => Gaussian.Exp(-b * Lanes.Fma(b * 0.5, variance, x));
+
+        public void AddBeyond(in WallPoint walls, Vector<double> age, Vector<double> b, Vector<double> amount)
+        {
+            foreach (Side side in Sides.Both)
+            {
+                AddBeyond(side, Vector.Create(walls[side]), age, b, amount, default);
+            }
+        }
 
         /// <summary>
         /// Adds the free value of what lies beyond a wall at some age, of amount·term + bySlope·∂term/∂b.

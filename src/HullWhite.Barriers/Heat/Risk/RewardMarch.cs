@@ -9,16 +9,25 @@ internal sealed class RewardMarch(TiltedReward reward, Corridor corridor, Plan p
     public double Cross()
     {
         NoteSupport(-reward.Alive.Variance, double.NegativeInfinity, double.PositiveInfinity);
-        foreach (Side side in Sides.Both)
-        {
-            State.Edges.Add(new Edge(-reward.Alive.Variance, reward.Alive[side], Ramp: 0));
-        }
-
+        AddEdges(reward.Alive);
         Walk(pastSettlements: !(reward.Alive.Lower < reward.Alive.Upper));
         return State.Budget.ErrorOf(0);
     }
 
     protected override void Settle(Settlement settlement)
     {
+        if (settlement == reward.Opening)
+        {
+            NoteSupport(-settlement.Alive.Variance, settlement.Alive.Lower, settlement.Alive.Upper);
+            AddEdges(settlement.Alive);
+        }
+    }
+
+    private void AddEdges(in WallPoint alive)
+    {
+        foreach (Side side in Sides.Both)
+        {
+            State.Edges.Add(new Edge(-alive.Variance, alive[side], Ramp: 0));
+        }
     }
 }

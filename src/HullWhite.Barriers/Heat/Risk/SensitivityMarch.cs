@@ -9,13 +9,11 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
     /// <summary>The part of the imbalance of <see cref="TwoPasses"/> in what it has reported.</summary>
     public double ByScale { get; private set; }
 
-    /// <summary>Adds a boundary at which a gate cuts.</summary>
-    public void AddCut(Gate gate, in Boundary boundary)
-    {
-        ByScale += boundary.ByScale(gate.Variance);
-        double time = gate.TimeOf(boundary.Side, boundary.Place);
-        sensitivities.AddCut(boundary.Side, time, boundary.ByPlace, boundary.ByVariance(Batch.Tilt));
-    }
+    /// <summary>
+    /// Reports what needs a backward march too, and returns the imbalance of all that it has reported.
+    /// </summary>
+    public double Meet(March backward) =>
+        ByScale + WallProducts.Add(Passage.Of(this), Passage.Of(backward), Batch.Tilt, sensitivities);
 
     protected override void Value(Settlement settlement, ReadOnlySpan<Claim> claims, Span<double> values)
     {
@@ -67,11 +65,11 @@ internal sealed class SensitivityMarch(Corridor corridor, Batch batch, Plan plan
 
     private void AddEnd(in Claim claim, Side side, double place, bool isOwn, Gate? gate)
     {
-        FieldPoint density = Probe(side, claim.Variance, place);
+        FieldPoint density = Probe(claim.Variance, place);
         var boundary = new Boundary(side, place, density, density == default ? default : claim.PayoffAt(place));
         if (!isOwn && gate is not null)
         {
-            AddCut(gate, boundary);
+            ByScale += boundary.ReportOn(gate, Batch.Tilt, sensitivities);
             return;
         }
 

@@ -94,13 +94,14 @@ internal sealed class SensitivityRoll(
             : (index, row, cut.Place, At(row, cut.Place));
         var boundary = new Boundary(side, cut.Place, _last.Density, value);
         ByScale += boundary.ByScale(date.Variance);
+        double byVariance = boundary.ByVariance(_roll.Timetable.Walls.Tilt);
         if (cut.IsWall)
         {
-            sensitivities.AddCut(cut.Wall, cut.WallTime, boundary.ByPlace, boundary.ByVariance(tilt: 0));
+            sensitivities.AddCut(cut.Wall, cut.WallTime, boundary.ByPlace, byVariance);
             return;
         }
 
-        sensitivities.AddVariance(date.Time, boundary.ByVariance(tilt: 0));
+        sensitivities.AddVariance(date.Time, byVariance);
         if (piece.Number >= 0 && piece.Right < 0)
         {
             sensitivities.AddEdge(piece.Number, side, boundary.ByPlace);

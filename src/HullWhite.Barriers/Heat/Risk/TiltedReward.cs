@@ -3,43 +3,48 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>A multiple of the walls' reward along a corridor, under its measure.</summary>
+/// <summary>A multiple of the walls' reward during one spell, along that spell's corridor.</summary>
 internal sealed class TiltedReward
 {
     private readonly Walls _walls;
     private readonly double _tilt;
     private readonly double _weight;
 
-    public TiltedReward(Walls walls, double weight, double tilt, Corridor corridor, Arena arena)
+    public TiltedReward(Walls walls, double weight, Spell spell, Corridor corridor, Arena arena)
     {
         _walls = walls;
-        _tilt = tilt;
+        _tilt = spell.Tilt;
         _weight = weight;
-        foreach (Stage stage in corridor.Stages)
-        {
-            if (stage is Segment segment)
-            {
-                Fits.Add(RewardFit.Of(segment, walls, tilt, weight, arena));
-            }
+        Fits =
+        [
+            .. corridor.Stages.OfType<Segment>().Where(segment => segment.Start >= spell.From)
+                .Select(segment => RewardFit.Of(segment, walls, spell.Tilt, weight, arena)),
+        ];
+        List<Stage> settlements = corridor.Stages.FindAll(stage => stage is Settlement);
+        Opening = spell.From > 0 ? (Settlement)settlements[0] : null;
 
-            // With no settlement no path is left, as if a lower wall had passed them all.
-            (End, Alive) = stage switch
-            {
-                Settlement settlement => (settlement.Start, settlement.Alive),
-                _ when Alive.Lower < Alive.Upper => (End, Alive),
-                Segment last => (last.End, Dead(last.Last.Variance)),
-                _ => (stage.Start, Dead(((Gate)stage).Variance)),
-            };
-        }
+        // With no last settlement no path is left, as if a lower wall had passed them all.
+        (End, Alive) = (settlements.Find(stage => stage.Start == spell.To) ?? corridor.Stages[^1]) switch
+        {
+            Segment last => (last.End, Dead(last.Last.Variance)),
+            Gate gate => (Math.Max(spell.From, gate.Start), Dead(gate.Variance)),
+            var stage => (stage.Start, ((Settlement)stage).Alive),
+        };
     }
 
-    public List<RewardFit> Fits { get; } = [];
+    public List<RewardFit> Fits { get; }
+
+    /// <summary>The start of the spell, unless that is today.</summary>
+    public Settlement? Opening { get; }
 
     /// <summary>The last time at which it may be paid.</summary>
     public double End { get; }
 
     /// <summary>What is alive then.</summary>
     public WallPoint Alive { get; }
+
+    /// <summary>The value of what it has reported.</summary>
+    public double Value { get; private set; }
 
     public (Vector<double> Amount, Vector<double> Slope, Vector<double>, Vector<double>) At(double time)
     {
@@ -62,7 +67,7 @@ internal sealed class TiltedReward
             {
                 Vector<double> u = rule.NodeLanes[i];
                 Vector<double> mass = rule.WeightLanes[i] * Chebyshev.Evaluate(layer.Series(0), u);
-                if (layer is SheetLayer { Gate: { } gate })
+                if (layer is SheetLayer { Gate: { } gate } && !(gate.End <= Opening?.Start))
                 {
                     Vector<double> x = Lanes.Fma(u, layer.Trace.Motion, layer.Trace.StartPlace);
                     byScale += Report(
@@ -74,14 +79,14 @@ internal sealed class TiltedReward
                         default,
                         sensitivities);
                 }
-                else if (layer is WallLayer { Segment: var segment } wall)
+                else if (layer is WallLayer { Segment: var segment } wall && fits.TryGetValue(segment, out var fit))
                 {
                     Vector<double> position = wall.Map.At(u), x = Horner.Value(segment.Wall(wall.Side), position);
                     Vector<double> perVariance =
                         Vector<double>.One / Horner.Slope(segment.Variance, position, position);
                     Vector<double> times = segment.TimesAt(position);
                     Vector<double> variance = Horner.Value(segment.Variance, position);
-                    byScale += Report(times, x, variance, fits[segment].At(position), mass, perVariance, sensitivities);
+                    byScale += Report(times, x, variance, fit.At(position), mass, perVariance, sensitivities);
                 }
             }
         }
@@ -92,7 +97,7 @@ internal sealed class TiltedReward
     private static WallPoint Dead(double variance) =>
         new(variance, double.PositiveInfinity, double.PositiveInfinity, 0);
 
-    private static Vector<double> Report(
+    private Vector<double> Report(
         Vector<double> times,
         Vector<double> x,
         Vector<double> variance,
@@ -105,6 +110,7 @@ internal sealed class TiltedReward
         mass = isFollowed & (mass * Gaussian.Exp(-reward.Slope * Lanes.Fma(reward.Slope * 0.5, variance, x)));
         Vector<double> bySlope = -mass * reward.Amount * Lanes.Fma(reward.Slope, variance, x);
         Vector<double> byVariance = -(mass * reward.AmountRate + bySlope * reward.SlopeRate) * perVariance;
+        Value += Vector.Dot(mass, reward.Amount);
         sensitivities.AddReward(times, mass * reward.Amount, bySlope, byVariance);
         return 2 * variance * byVariance - reward.Slope * bySlope;
     }

@@ -9,11 +9,8 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal static class TwoPasses
 {
-    /// <summary>
-    /// The claims come by expiry, and are used up. Without rules they are all in channel 0. The error is that of the
-    /// value.
-    /// </summary>
-    public static (double Error, double Imbalance) Differentiate(
+    /// <summary>The claims come by expiry, and are used up. Without rules they are all in channel 0.</summary>
+    public static PassErrors Differentiate(
         Walls walls,
         Span<Claim> claims,
         Rules? rules,
@@ -22,85 +19,22 @@ internal static class TwoPasses
         Arena arena,
         Sensitivities sensitivities)
     {
-        if (rules is not null && walls.Watch.Dates is null)
+        if (rules is not null || walls.Watch.Dates is not null)
         {
-            return (double.PositiveInfinity, 0);
+            return ByRolls(walls, claims, rules, rewards, settings, arena, sensitivities);
         }
 
-        if (walls.Watch.Dates is not null)
-        {
-            var timetable = new Timetable(walls, claims, 1, rules, rewards, arena, settings.Cancellation);
-            RollPlan roll = RollEngine.PlanOf(timetable, settings, TotalError.Goals(settings).First, arena);
-            if (RollEngine.FieldsFor(roll) is { } fields)
-            {
-                return ByRolls(roll, fields, sensitivities);
-            }
-
-            if (RollEngine.SuitsSheets(roll))
-            {
-                return ByRolls(roll, () => new SheetField(roll, walls), sensitivities);
-            }
-        }
-
-        (double error, double imbalance) = rules is not null
-            ? (double.PositiveInfinity, 0)
-            : ByMarches(walls, claims, settings, arena, sensitivities);
-        (double Error, double Imbalance) reward = rewards.Horizons is [.., var horizon]
-            ? OfReward(walls, rewards.Weight, Math.Min(horizon, walls.Watch.To), settings, arena, sensitivities)
-            : default;
-        return (error + reward.Error, imbalance + reward.Imbalance);
+        return ByMarches(walls, claims, settings, arena, sensitivities) + (rewards.Horizons is [.., var horizon]
+            ? new RewardPasses(walls, rewards.Weight, settings, sensitivities).UpTo(horizon, arena)
+            : default);
     }
 
-    /// <summary>
-    /// The reward less itself now is zero on the walls, like a claim. The error is infinite if the reward needs several
-    /// measures, or if the variance stands still for a while, where the time of a touch depends on its place.
-    /// </summary>
-    private static (double Error, double Imbalance) OfReward(
-        Walls walls, double weight, double horizon, SolverSettings settings, Arena arena, Sensitivities sensitivities)
-    {
-        if (walls.Watch.Dates is not null || TouchReward.Spells(walls, horizon) is not [var spell])
-        {
-            return (double.PositiveInfinity, 0);
-        }
-
-        Term last = walls.Reward(horizon);
-        Claim claim =
-            Claim.Single(horizon, walls.VarianceAt(horizon), last with { Amount = -weight * last.Amount }, arena);
-        Batch batch = Batch.Take([claim with { FirstTerm = Piece.Reward }], 1, new Claim[1], arena)!;
-        double scale = Math.Abs(weight) * Math.Max(1, last.Amount);
-        var plan = new Plan(settings, TotalError.Goals(settings).First, scale, spell.Steepness, arena);
-        var corridor = new Corridor(walls, batch.Tilt, batch.Expiries, plan);
-        if (corridor.Stages.OfType<Gate>().Any(gate => gate.End - gate.Start > Rounding.SameTime || gate.Variance == 0))
-        {
-            return (double.PositiveInfinity, 0);
-        }
-
-        var reward = new TiltedReward(walls, weight, batch.Tilt, corridor, arena);
-        var forward = new SensitivityMarch(corridor, batch, plan, sensitivities) { GateViews = [] };
-        var backward = new RewardMarch(reward, corridor, plan) { GateViews = [] };
-        forward.Run(pastSettlements: true);
-        double layers = Math.Max(backward.Cross(), forward.State.Budget.ErrorOf(0));
-        double byScale = reward.Report(forward, sensitivities) + Meet(forward, backward, batch.Tilt, sensitivities);
-        double error = TotalError.Of(layers, (scale, Rounding.Chain * scale), scale, corridor.Errors, plan);
-        return (error, Math.Abs(byScale));
-    }
-
-    private static (double Error, double Imbalance) ByRolls(
-        RollPlan roll, Func<RollField> fields, Sensitivities sensitivities)
-    {
-        List<FieldPoint> continuations = new(roll.Timetable.Dates.Length);
-        RollField field = fields();
-        double value = new SensitivityRoll(roll, field, continuations, sensitivities).Backward().Value;
-        var forward = new SensitivityRoll(roll, fields(), continuations, sensitivities);
-        forward.Forward([default]);
-        return (RollEngine.ErrorOf(roll, field, 0, value), Math.Abs(forward.ByScale));
-    }
-
-    private static (double Error, double Imbalance) ByMarches(
+    /// <summary>The same for claims alone, under walls that are watched continuously.</summary>
+    public static PassErrors ByMarches(
         Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Sensitivities sensitivities)
     {
         using var storage = new Rented<Claim>(claims.Length);
-        double error = 0, imbalance = 0;
+        PassErrors errors = default;
         while (Batch.Take(claims, 1, storage.Array, arena) is { } batch)
         {
             var plan = new Plan(settings, TotalError.Goals(settings).First, batch.Scale, batch.Steepness, arena);
@@ -112,34 +46,66 @@ internal static class TwoPasses
             {
                 var backward = new BackwardMarch(corridor, batch, plan) { GateViews = [] };
                 layers = Math.Max(layers, backward.Cross());
-                byScale = Meet(forward, backward, batch.Tilt, sensitivities);
+                byScale = forward.Meet(backward);
             }
 
-            error += TotalError.Of(layers, batch.SizeOf(0), value.Value, corridor.Errors, plan);
-            imbalance += Math.Abs(byScale);
+            errors += new PassErrors(
+                TotalError.Of(layers, batch.SizeOf(0), value.Value, corridor.Errors, plan), Math.Abs(byScale));
         }
 
-        return (error, imbalance);
+        return errors;
     }
 
-    /// <summary>Reports what needs both marches, and returns the imbalance of all that they have reported.</summary>
-    private static double Meet(SensitivityMarch forward, March backward, double tilt, Sensitivities sensitivities)
+    private static PassErrors ByRolls(
+        Walls walls,
+        Span<Claim> claims,
+        Rules? rules,
+        in Rewards rewards,
+        SolverSettings settings,
+        Arena arena,
+        Sensitivities sensitivities)
     {
-        // They saw the same gates, in opposite orders.
-        List<GateView> densities = forward.GateViews ?? [], values = backward.GateViews ?? [];
-        for (int i = 0; i < values.Count; i++)
+        RollPlan PlanOf(Timetable timetable, Arena own) =>
+            RollEngine.PlanOf(timetable, settings, TotalError.Goals(settings).First, own);
+        RollPlan whole = PlanOf(RollEngine.TimetableOf(walls, claims, rules, rewards, settings, arena), arena);
+        if (RollEngine.IsMild(whole) || rules is not null
+            || DateEngine.Split(walls, claims, 1, rewards, settings, arena) is not { } parts)
         {
-            (Gate gate, FieldPoint lower, FieldPoint upper) = densities[i];
-            foreach (Side side in Sides.Both)
-            {
-                if (double.IsFinite(gate[side]))
-                {
-                    FieldPoint value = side == Side.Lower ? values[^(i + 1)].Lower : values[^(i + 1)].Upper;
-                    forward.AddCut(gate, new Boundary(side, gate[side], side == Side.Lower ? lower : upper, value));
-                }
-            }
+            return ByRolls(whole, sensitivities);
         }
 
-        return WallProducts.Add(forward, backward, tilt, sensitivities) + forward.ByScale;
+        PassErrors errors = default;
+        foreach (Func<Arena, Timetable> part in parts)
+        {
+            Arena inner = arena.Inner();
+            errors += ByRolls(PlanOf(part(inner), inner), sensitivities);
+        }
+
+        return errors;
+    }
+
+    private static PassErrors ByRolls(RollPlan roll, Sensitivities sensitivities)
+    {
+        if (!RollEngine.IsMild(roll))
+        {
+            return PassErrors.Failed;
+        }
+
+        List<FieldPoint> continuations = new(roll.Timetable.Dates.Length);
+        List<Passage> passages = [];
+        Func<RollField> fields = RollEngine.FieldsFor(roll, passages);
+        RollField field = fields();
+        double value = new SensitivityRoll(roll, field, continuations, sensitivities).Backward().Value;
+        var forward = new SensitivityRoll(roll, fields(), continuations, sensitivities);
+        forward.Forward([default]);
+
+        // The way back and the way forth, if they were marched, mirror each other.
+        double byScale = forward.ByScale;
+        for (int i = 0; i < passages.Count / 2; i++)
+        {
+            byScale += WallProducts.Add(passages[^(i + 1)], passages[i], tilt: 0, sensitivities);
+        }
+
+        return new PassErrors(RollEngine.ErrorOf(roll, field, 0, value), Math.Abs(byScale));
     }
 }

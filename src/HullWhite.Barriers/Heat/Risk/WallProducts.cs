@@ -13,11 +13,23 @@ internal static class WallProducts
     private const int ExtraPoints = GaussRule.Step;
 
     /// <summary>
-    /// Reports the derivatives along the walls, and returns their part of the imbalance of <see cref="TwoPasses"/>.
+    /// Reports the derivatives along the walls and at the gates, and returns their part of the imbalance of
+    /// <see cref="TwoPasses"/>.
     /// </summary>
-    public static double Add(March forward, March backward, double tilt, Sensitivities sensitivities)
+    public static double Add(Passage forward, Passage backward, double tilt, Sensitivities sensitivities)
     {
         double byScale = 0;
+        for (int i = 0; i < backward.Views.Count; i++)
+        {
+            // They saw the same gates, in opposite orders.
+            (GateView density, GateView value) = (forward.Views[i], backward.Views[^(i + 1)]);
+            foreach (Side side in Sides.Both)
+            {
+                var boundary = new Boundary(side, density.Gate[side], density[side], value[side]);
+                byScale += double.IsFinite(boundary.Place) ? boundary.ReportOn(density.Gate, tilt, sensitivities) : 0;
+            }
+        }
+
         foreach (Side side in Sides.Both)
         {
             List<WallLayer> densities = LayersOf(forward, side), slopes = LayersOf(backward, side);
@@ -26,7 +38,7 @@ internal static class WallProducts
                 WallLayer density = densities[f], slope = slopes[b];
                 if (density.Segment == slope.Segment)
                 {
-                    byScale += AddOverlap(density, slope, tilt, sensitivities);
+                    byScale += AddOverlap(density, slope, forward.Channels, tilt, sensitivities);
                 }
 
                 int order = (density.Segment.Start, density.Map.End).CompareTo((slope.Segment.Start, slope.Map.Start));
@@ -39,23 +51,16 @@ internal static class WallProducts
     }
 
     /// <summary>One wall's layers in order of time.</summary>
-    private static List<WallLayer> LayersOf(March march, Side side)
+    private static List<WallLayer> LayersOf(Passage passage, Side side)
     {
-        List<WallLayer> layers = [];
-        foreach (Layer layer in march.State.Field.History.Layers)
-        {
-            if (layer is WallLayer wall && layer.Side == side)
-            {
-                layers.Add(wall);
-            }
-        }
-
+        List<WallLayer> layers = passage.Layers.FindAll(layer => layer.Side == side);
         layers.Sort(static (a, b) => (a.Segment.Start, a.Map.Start).CompareTo((b.Segment.Start, b.Map.Start)));
         return layers;
     }
 
     /// <summary>With position = (2s/(1 + s²))², the square roots at both ends of the segment are smooth in s.</summary>
-    private static double AddOverlap(WallLayer density, WallLayer slope, double tilt, Sensitivities sensitivities)
+    private static double AddOverlap(
+        WallLayer density, WallLayer slope, int channels, double tilt, Sensitivities sensitivities)
     {
         static double ParameterOf(double position) => Math.Sqrt(position) / (1 + Math.Sqrt(1 - position));
         Segment segment = density.Segment;
@@ -74,8 +79,14 @@ internal static class WallProducts
             Vector<double> rate = Horner.Slope(segment.Variance, position, position);
             Vector<double> speed = Horner.Slope(wall, position, position) / rate;
 
+            Vector<double> product = default;
+            for (int channel = 0; channel < channels; channel++)
+            {
+                product = Lanes.Fma(density.FluxAt(channel, position), slope.FluxAt(channel, position), product);
+            }
+
             // Each flux is per unit of position, and so is the rate of the variance.
-            Vector<double> byPlace = density.FluxAt(position) * slope.FluxAt(position) / rate * weight;
+            Vector<double> byPlace = product / rate * weight;
             byPlace = (byPlace * (-2 * density.Side.Inward())) & Vector.IsFinite(byPlace);
             Vector<double> times = segment.TimesAt(position);
             sensitivities.AddWall(density.Side, times, byPlace, byPlace * (Vector.Create(tilt) - speed));

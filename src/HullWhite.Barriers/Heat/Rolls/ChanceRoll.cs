@@ -28,8 +28,7 @@ internal sealed class ChanceRoll(RollPlan roll, RollField field, double[] chance
 
         var chances = new double[rights];
         var roll = new RollPlan(timetable, new Plan(settings, settings.Tolerance, 1, 0, arena));
-        RollField field = RollEngine.FieldsFor(roll)?.Invoke() ?? new SheetField(roll, timetable.Walls);
-        new ChanceRoll(roll, field, chances).Forward([default]);
+        new ChanceRoll(roll, RollEngine.FieldsFor(roll)(), chances).Forward([default]);
         return chances;
     }
 

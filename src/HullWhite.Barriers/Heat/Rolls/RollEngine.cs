@@ -2,18 +2,15 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Values a timetable by a roll: on even grids if they suit it, and else on sheets.</summary>
+/// <summary>Values a timetable by a roll: on even grids if they suit it, and else on cells.</summary>
 internal static class RollEngine
 {
-    // Derived: the exponent of a steeper term leaves the range of the vector exponential.
-    private const double MostSteepness = 8;
-
-    // Fitted: from this many dates on, a march's worst case is slower than sheets.
-    private const int DatesForSheets = 64;
+    /// <summary>Derived: the exponent of a steeper term leaves the range of the vector exponential.</summary>
+    public const double MostSteepness = 8;
 
     /// <summary>The claims come by expiry. Under rules the walls may be watched between the dates too.</summary>
     public static Timetable TimetableOf(
-        Walls walls, ReadOnlySpan<Claim> claims, Rules rules, in Rewards rewards, SolverSettings settings, Arena arena)
+        Walls walls, ReadOnlySpan<Claim> claims, Rules? rules, in Rewards rewards, SolverSettings settings, Arena arena)
     {
         var timetable = new Timetable(walls, claims, 1, rules, rewards, arena, settings.Cancellation);
         if (walls.Watch.Dates is not null)
@@ -33,26 +30,17 @@ internal static class RollEngine
     public static RollPlan PlanOf(Timetable timetable, SolverSettings settings, double goal, Arena arena) =>
         new(timetable, new Plan(settings, goal, timetable.Scale, timetable.Steepness, arena));
 
-    /// <summary>A maker of fields for a roll, or null if there is none that suits it.</summary>
-    public static Func<RollField>? FieldsFor(RollPlan roll)
-    {
-        Timetable timetable = roll.Timetable;
-        return timetable.Steepness > MostSteepness && roll.FreeDates < timetable.Dates.Length ? null
-            : !timetable.IsWatchedBetween && new GridPlan(roll) is { Suits: true } grids
-                ? () => new GridField(roll, grids)
-            : timetable.IsLinked ? () => new SheetField(roll, timetable.Walls)
-            : null;
-    }
+    /// <summary>Whether one measure serves all the terms of a roll.</summary>
+    public static bool IsMild(RollPlan roll) =>
+        roll.Timetable.Steepness <= MostSteepness || roll.FreeDates == roll.Timetable.Dates.Length;
 
-    /// <summary>
-    /// Whether sheets should stand in for grids where there are no rules. A march takes a few dates the faster, but its
-    /// time may grow as their square.
-    /// </summary>
-    public static bool SuitsSheets(RollPlan roll) =>
-        roll.Timetable is { IsLinked: false, HasBlur: false, Steepness: <= MostSteepness }
-        && roll.Timetable.Dates.Length - roll.FreeDates >= DatesForSheets;
+    /// <summary>A maker of fields for a roll. One that marches tells a list what it finds on the way.</summary>
+    public static Func<RollField> FieldsFor(RollPlan roll, List<Passage>? passages = null) =>
+        roll.Timetable.Walls is SettledWalls walls ? () => new MarchedField(roll, walls) { Passages = passages }
+        : new GridPlan(roll) is { Suits: true } grids ? () => new GridField(roll, grids)
+        : () => new CellField(roll);
 
-    /// <summary>Writes each channel's value, or under rules the one value. Returns false if no roll suits.</summary>
+    /// <summary>Writes each channel's value, or under rules the one value. Returns false if it is too steep.</summary>
     public static bool TrySolve(Timetable timetable, SolverSettings settings, Arena arena, Span<Solution> values)
     {
         (double first, double second) = TotalError.Goals(settings);
@@ -85,32 +73,15 @@ internal static class RollEngine
         return TotalError.Of(field.Error * size.Scale, size, value, roll.Timetable.Errors, roll.Plan);
     }
 
-    private static bool TryDensity(RollPlan roll, Span<Solution> values)
+    private static bool Attempt(RollPlan roll, Span<Solution> values)
     {
-        if (!SuitsSheets(roll))
+        values.Clear();
+        if (!IsMild(roll))
         {
             return false;
         }
 
-        RollField field = DensityRoll.Solve(roll, values);
-        for (int channel = 0; channel < values.Length; channel++)
-        {
-            values[channel] = values[channel] with { Error = ErrorOf(roll, field, channel, values[channel].Value) };
-        }
-
-        bool meets = TotalError.Meets(values, roll.Plan.Settings);
-        values[..(meets ? 0 : values.Length)].Clear();
-        return meets;
-    }
-
-    private static bool Attempt(RollPlan roll, Span<Solution> values)
-    {
-        values.Clear();
-        if (FieldsFor(roll) is not { } fields)
-        {
-            return TryDensity(roll, values);
-        }
-
+        Func<RollField> fields = FieldsFor(roll);
         RollField field = fields();
         bool goesForward = !roll.Timetable.IsLinked && roll.Plan.Settings.GoesForward(isCheaper: values.Length > 1);
         if (goesForward)

@@ -11,14 +11,16 @@ internal sealed class SettledWalls : Walls
 {
     private readonly Walls _walls;
     private readonly double[] _times;
-    private readonly Settlement[] _settlements;
+
+    // Where each date's settlement stands among the stages.
+    private readonly int[] _indices;
 
     public SettledWalls(Walls walls, double[] times, Plan plan)
     {
         _walls = walls;
         _times = times;
         Corridor = new Corridor(walls, 0, times, plan);
-        _settlements = [.. Corridor.Stages.OfType<Settlement>()];
+        _indices = [.. Enumerable.Range(0, Corridor.Stages.Count).Where(i => Corridor.Stages[i] is Settlement)];
         Watch = new Watch(0, times[^1], times);
     }
 
@@ -33,7 +35,6 @@ internal sealed class SettledWalls : Walls
     /// <summary>The stages after one date's settlement, or from the start, up to another's.</summary>
     public ReadOnlySpan<Stage> Between(double? from, double to)
     {
-        int IndexOf(double time) => Corridor.Stages.FindIndex(stage => stage is Settlement && stage.Start == time);
         int first = from is { } time ? IndexOf(time) + 1 : 0;
         return IndexOf(to) is var end && end > first ? CollectionsMarshal.AsSpan(Corridor.Stages)[first..end] : [];
     }
@@ -48,9 +49,16 @@ internal sealed class SettledWalls : Walls
 
     public override double VarianceAt(double time) => _walls.VarianceAt(time);
 
-    /// <summary>A date with no settlement comes after the last path was touched.</summary>
-    private WallPoint PointAt(double time) =>
-        Search.CountBefore(_times, time) is var index && index < _settlements.Length
-            ? _settlements[index].Alive
-            : new WallPoint(VarianceAt(time), double.PositiveInfinity, double.PositiveInfinity, 0);
+    public override double TimeOfCut(Side side, double date) =>
+        SettlementOf(date) is { Gate: { } gate } settlement ? gate.TimeOf(side, settlement.Alive[side]) : date;
+
+    /// <summary>A date with no settlement comes after the last path was touched. It has the index −1.</summary>
+    private int IndexOf(double time) =>
+        Search.CountBefore(_times, time) is var date && date < _indices.Length ? _indices[date] : -1;
+
+    private Settlement? SettlementOf(double time) =>
+        IndexOf(time) is >= 0 and var index ? (Settlement)Corridor.Stages[index] : null;
+
+    private WallPoint PointAt(double time) => SettlementOf(time)?.Alive
+        ?? new WallPoint(VarianceAt(time), double.PositiveInfinity, double.PositiveInfinity, 0);
 }

@@ -3,21 +3,30 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>Takes cells from one date to the next, through any stages between. They are its only sources.</summary>
-internal sealed class SheetMarch(Corridor corridor, int direction, Influence influence, int rows, Plan plan)
-    : March(corridor, direction, new ClaimField(rows, 0, 0, plan.Arena), influence, plan)
+/// <summary>
+/// Takes cells from one date to the next, through any stages between; or to the first date, a mass in each channel.
+/// </summary>
+internal sealed class SheetMarch(Corridor corridor, int direction, Influence influence, double[] masses, Plan plan)
+    : March(corridor, direction, new MassField(masses), influence, plan)
 {
-    public double Error => Enumerable.Range(0, rows).Max(State.Budget.ErrorOf);
+    public double Error => Enumerable.Range(0, Rows).Max(State.Budget.ErrorOf);
+
+    private int Rows => State.Field.Channels;
 
     /// <summary>The edges are where the cells were last cut, in order of their clocks.</summary>
     public void Cross(double clock, List<SeriesCell> cells, List<Edge> edges, ReadOnlySpan<Stage> stages)
     {
         State.Budget.BeginStage();
         edges.ForEach(edge => State.Edges.Add(edge));
-        Span<Vector<double>> values = State.Plan.Arena.Take(rows * SeriesCell.Terms).Vectors;
+        if (clock == 0)
+        {
+            NoteStart();
+        }
+
+        Span<Vector<double>> values = State.Plan.Arena.Take(Rows * SeriesCell.Terms).Vectors;
         foreach (SeriesCell cell in cells)
         {
-            for (int i = 0, height = values.Length / rows; i < values.Length; i++)
+            for (int i = 0, height = values.Length / Rows; i < values.Length; i++)
             {
                 values[i] =
                     Chebyshev.Evaluate(cell.Series(i / height), SeriesCell.Nodes.NodeLanes[i % height]) * -cell.Width;
@@ -37,24 +46,28 @@ internal sealed class SheetMarch(Corridor corridor, int direction, Influence inf
     {
         List<SheetLayer> sheets = [];
         var sampler = new SheetSampler(State, State.Field, clock, Side.Lower, null, sheets) { CutsOnLattice = true };
-        sampler.Cover(range.Lower, range.Upper);
+        if (!range.IsEmpty)
+        {
+            sampler.Cover(range.Lower, range.Upper);
+        }
+
         return sheets.ConvertAll(sheet =>
         {
-            var cell =
-                new SeriesCell(sheet.Trace.StartPlace, sheet.Trace.EndPlace, new double[rows * SeriesCell.Terms]);
-            for (int row = 0; row < rows; row++)
+            var cell = new SeriesCell(
+                sheet.Trace.StartPlace, sheet.Trace.EndPlace, Math.Abs(clock), new double[Rows * SeriesCell.Terms]);
+            for (int row = 0; row < Rows; row++)
             {
                 GridKernels.AddScaled(cell.Series(row)[..sheet.Series(row).Length], 1 / cell.Width, sheet.Series(row));
             }
 
-            return cell with { SampledAt = Math.Abs(clock) };
+            return cell;
         });
     }
 
     public Solution[] AtStart()
     {
         Sources sources = GatherAtStart();
-        return [.. Enumerable.Range(0, rows).Select(row => -1 * HeatKernel.AtStart(sources, row))];
+        return [.. Enumerable.Range(0, Rows).Select(row => -1 * HeatKernel.AtStart(sources, row))];
     }
 
     protected override void Settle(Settlement settlement)

@@ -31,8 +31,7 @@ internal class ForwardMarch : March
         _influence = influence;
         ClaimValues = new ClaimField(1, 1, batch.MostTerms, plan.Arena);
         _solutions = plan.Arena.TakeCleared<Solution>(batch.Channels);
-        State.Edges.Add(new Edge(0, 0, Ramp: 0));
-        NoteSupport(0, 0, 0);
+        NoteStart();
     }
 
     protected Batch Batch { get; }

@@ -20,13 +20,14 @@ internal static class HeatEngine
     public static void Solve(
         Walls walls, Span<Claim> claims, SolverSettings settings, Arena arena, Span<Solution> results)
     {
-        if (claims.IsEmpty || (walls.Watch.Dates is not null
-            && RollEngine.TrySolve(
-                new Timetable(walls, claims, results.Length, null, default, arena, settings.Cancellation),
-                settings,
-                arena,
-                results)))
+        if (claims.IsEmpty)
         {
+            return;
+        }
+
+        if (walls.Watch.Dates is not null)
+        {
+            DateEngine.Solve(walls, claims, default, settings, arena, results);
             return;
         }
 

@@ -3,9 +3,6 @@ using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Heat;
 
-/// <summary>A stretch of time, the measure under which the reward is mild on it, and how steep it is then.</summary>
-internal readonly record struct Spell(double From, double To, double Tilt, double Steepness);
-
 /// <summary>
 /// The reward of one spell, integrated against the layers of a forward march: the density of first passage.
 /// </summary>
@@ -34,7 +31,7 @@ internal sealed class RewardIntegral(Walls walls, Spell spell, Plan plan)
 
     public Solution Run()
     {
-        var corridor = new Corridor(walls, spell.Tilt, spell.From > 0 ? [spell.From, spell.To] : [spell.To], plan);
+        Corridor corridor = spell.CorridorOf(walls, plan);
         (double, double) size = (plan.Scale, 2 * Rounding.Chain * plan.Scale);
         Work = corridor.Stages.Count;
         if (corridor.DeadFrom < spell.From)
@@ -42,8 +39,7 @@ internal sealed class RewardIntegral(Walls walls, Spell spell, Plan plan)
             return new Solution(0, TotalError.Of(0, size, atStake: 0, corridor.Errors, plan));
         }
 
-        if (corridor.Stages.Find(stage => stage is not Settlement) is Gate { Variance: 0 } first
-            && (first.Lower >= 0 || first.Upper <= 0))
+        if (corridor.CertainTouch is { } first)
         {
             return AtCertainTouch(first);
         }
@@ -65,9 +61,7 @@ internal sealed class RewardIntegral(Walls walls, Spell spell, Plan plan)
             }
         }
 
-        // A touch that is all but certain to come at once leaves little at stake, as does one that is all but
-        // impossible.
-        double atStake = Math.Min(Math.Abs(_integrals[0]), Math.Abs(_integrals[0] - walls.Reward(spell.From).Amount));
+        double atStake = Spell.AtStake(_integrals[0], walls.Reward(spell.From).Amount);
         var solution =
             new Solution(
                 _integrals[0], TotalError.Of(march.State.Budget.ErrorOf(0), size, atStake, corridor.Errors, plan));

@@ -8,34 +8,34 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal static class TouchReward
 {
-    // Limits: on the spells, and on the work after which no further one starts. Each marches from today.
-    private const int MostSpells = 4096;
-    private const long MostWork = 100_000;
-
-    // Fitted: the reward's slope is monotone, so a few samples find how steep it gets.
-    private const int SteepnessSamples = 6;
+    /// <summary>A limit on the work after which no further spell starts. Each marches from today.</summary>
+    public const long MostWork = 100_000;
 
     /// <summary>Writes the value up to each of some increasing horizons.</summary>
     public static void Solve(Walls walls, ReadOnlySpan<double> horizons, SolverSettings settings, Span<Solution> values)
     {
-        using var arena = new Arena();
-        values.Clear();
-        bool isRolled = walls.Watch.Dates is not null && RollEngine.TrySolve(
-            new Timetable(walls, [], horizons.Length, null, new Rewards(1, horizons), arena, settings.Cancellation),
-            settings with { Tolerance = settings.Tolerance / horizons.Length },
-            arena,
-            values);
-        for (int i = 0; i < horizons.Length; i++)
+        if (walls.Watch.Dates is null)
         {
-            values[i] = !isRolled
-                ? ByMarches(walls, horizons[i], settings)
-                : values[i] + (i > 0 ? values[i - 1] : default);
+            for (int i = 0; i < horizons.Length; i++)
+            {
+                values[i] = ByMarches(walls, horizons[i], settings);
+            }
+
+            return;
+        }
+
+        using var arena = new Arena();
+        settings = settings with { Tolerance = settings.Tolerance / horizons.Length };
+        DateEngine.Solve(walls, [], new Rewards(1, horizons), settings, arena, values);
+        for (int i = 1; i < horizons.Length; i++)
+        {
+            values[i] += values[i - 1];
         }
     }
 
     private static Solution ByMarches(Walls walls, double horizon, SolverSettings settings)
     {
-        if (Spells(walls, Math.Min(horizon, walls.Watch.To)) is not { } spells)
+        if (Spell.Cover(walls, horizon, Plan.MostSteepness) is not { } spells)
         {
             return new Solution(0, double.PositiveInfinity);
         }
@@ -67,42 +67,5 @@ internal static class TouchReward
         }
 
         return total;
-    }
-
-    /// <summary>Null if they would be too many.</summary>
-    public static List<Spell>? Spells(Walls walls, double horizon)
-    {
-        List<Spell> spells = [];
-        for (double from = 0, to = horizon; spells.Count < MostSpells;)
-        {
-            double steepness = 0, tilt = walls.Reward(to).Slope;
-            for (int i = 0; i < SteepnessSamples; i++)
-            {
-                double time = from + (to - from) * i / SteepnessSamples;
-                steepness =
-                    Math.Max(steepness, Math.Abs(walls.Reward(time).Slope - tilt) * Math.Sqrt(walls.VarianceAt(time)));
-            }
-
-            if (steepness <= Plan.MostSteepness)
-            {
-                spells.Add(new Spell(from, to, tilt, steepness));
-                if (to == horizon)
-                {
-                    return spells;
-                }
-
-                (from, to) = (to, Math.Min(horizon, to + 2 * (to - from)));
-            }
-            else if (to - from > Rounding.Finest * horizon)
-            {
-                to = 0.5 * (from + to);
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        return null;
     }
 }

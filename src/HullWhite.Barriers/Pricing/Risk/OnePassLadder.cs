@@ -21,8 +21,7 @@ internal sealed class OnePassLadder : Sensitivities
     private readonly Dictionary<TriggerEdges, double[]> _byEdge = [];
     private bool _defersReward;
     private WallGradient? _walls;
-    private double _error;
-    private double _imbalance;
+    private PassErrors _errors;
 
     private OnePassLadder(HullWhiteModel model, double horizon)
     {
@@ -50,8 +49,10 @@ internal sealed class OnePassLadder : Sensitivities
                 ladder.Add(portion, settings with { Aim = aim });
             }
 
-            bool isGood = ladder._error <= settings.Tolerance
-                && ladder._imbalance <= mostImbalance * settings.Tolerance;
+            // Their parts can be larger than the price, and so can their error. Then the price must speak for itself.
+            (double error, double imbalance) = ladder._errors;
+            bool isGood = Math.Max(error, imbalance) <= mostImbalance * settings.Tolerance
+                && (error <= settings.Tolerance || Valuer.Value(model, contract, settings).Error <= settings.Tolerance);
             return isGood ? ladder._sums.ToLadder(contract.Notional) : null;
         }
     }
@@ -67,6 +68,16 @@ internal sealed class OnePassLadder : Sensitivities
         _sums.AddLogDiscount(times, byLogAmount);
         _sums.Parameters.Add(times, byVariance, bySlope);
         _sums.AddHorizon(-Vector.Sum(bySlope));
+    }
+
+    public override int NumberRewards(ReadOnlySpan<double> times)
+    {
+        foreach (double time in times)
+        {
+            _origins.Add(new Origin(new CashFlow(_defersReward ? _horizon.Time : time, 1)));
+        }
+
+        return _origins.Count - times.Length;
     }
 
     public override void AddVariance(double time, double byVariance) => _sums.Parameters.Add(time, byVariance, 0);
@@ -124,11 +135,8 @@ internal sealed class OnePassLadder : Sensitivities
         _walls = new WallGradient(_model, walls, _sums);
         _defersReward = walls.DefersReward;
         Rewards rewards = portion.Rebate == 0 || (walls.IsTouchedToday && !_defersReward) ? default : portion.Rewards;
-        (double error, double imbalance) =
-            TwoPasses.Differentiate(walls, maker.Sorted(), maker.Rules, rewards, settings, arena, this);
+        _errors += TwoPasses.Differentiate(walls, maker.Sorted(), maker.Rules, rewards, settings, arena, this);
         _walls.Finish();
         AddTriggers();
-        _error += error;
-        _imbalance += imbalance;
     }
 }
