@@ -1,4 +1,5 @@
 using HullWhite.Barriers.Heat;
+using HullWhite.Barriers.Numerics;
 
 namespace HullWhite.Barriers.Tests.Pricing;
 
@@ -44,6 +45,52 @@ public class FaintDatesTests
         Assert.Equal(still.CurvePillars, ladder.CurvePillars, (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal(still.VolatilityPieces[0], ladder.VolatilityPieces[0], 1e-6);
         Assert.Equal(still.LowerLevel, ladder.LowerLevel, 1e-6);
+    }
+
+    /// <summary>Each date leaves the kink of its boundary in the value, and none of them fades.</summary>
+    [Fact]
+    public void ABondThatIsCallableOnFaintStepsIsCalledAsOnNone()
+    {
+        double[] times = [.. Enumerable.Range(1, 600).Select(i => 4.9 * i / 600)];
+        CouponBond bond = CouponBond.Fixed(0.032, CouponSchedule.Of(0, [1, 2, 3, 4, 5]));
+
+        // From half a year on the issuer knows the best date, so the bond is the least of many sums of bonds.
+        HullWhiteModel model = Pricer(0).Model;
+        double Worth(double rate)
+        {
+            double Price(double time) => model.BondPrice(0.5, time, rate);
+            double Coupons(double time) => 0.032 * Enumerable.Range(1, (int)time).Sum(year => Price(year));
+            return times.Where(time => time > 0.5).Append(5)
+                .Min(time => Coupons(time) + (1 + 0.032 * (time % 1)) * Price(time));
+        }
+
+        double mean = Curve.ForwardRate(0.5), step = model.At(0.5).RateSpread / 50;
+        double expected = Curve.Discount(0.5)
+            * Enumerable.Range(-350, 701).Sum(k => Gaussian.Density(k / 50.0) / 50 * Worth(mean + k * step));
+        Contract callable = bond.WithCalls(ExerciseSchedule.AtPrice(times.Where(time => time > 0.5)));
+        double still = Pricer(0).Price(callable).Price;
+        Assert.Equal(expected, still, 2e-7);
+        Assert.Equal(still, Pricer(1e-8).Price(callable).Price, 1e-10);
+    }
+
+    /// <summary>Four times the dates allocate about four times as much, where the square would take sixteen.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheWorkOfALadderGrowsWithItsDates(bool isCallable)
+    {
+        long Bytes(int count)
+        {
+            Contract contract = isCallable
+                ? CouponBond.Fixed(0.032, CouponSchedule.Of(0, [1, 2, 3]))
+                    .WithCalls(ExerciseSchedule.AtPrice(Enumerable.Range(1, count).Select(i => 2.0 * i / count)))
+                : Call.UpAndOut(0.91, null, Dates(count)).WithRebate(0.01, RebateTiming.AtHit);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.NotNull(OnePassLadder.TrySolve(Pricer(1e-8).Model, contract, new SolverSettings(1e-9)));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.InRange(Bytes(1600), 0, 6 * Bytes(400));
     }
 
     /// <summary>With no volatility the price is flat in the level, right up to the jump where it is touched.</summary>

@@ -143,6 +143,17 @@ public class LastTimeTests
             1e-9);
     }
 
+    /// <summary>Minutes of the curve would leave too much rounding in the rate.</summary>
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-4)]
+    public void AShortRateJustAfterADeclaredKnotIsReadOnToo(double years)
+    {
+        BarrierOption option = BarrierOption.NoTouch(1 + years, ShortRate, lower: 0.02);
+        double Price(DiscountCurve curve) => HullWhiteModel.FromCurve(curve, 0.1, 0.01).Value(option);
+        Assert.Equal(Price(Curve), Price(DiscountCurve.FromFunction(Ending(Curve.Discount, 1.04), Pillars)), 1e-9);
+    }
+
     [Fact]
     public void ALevelIsNotReadOutsideItsWatch() => Assert.All(
         [Monitoring.Window(0.3, 0.8), Monitoring.OnDates([0.3, 0.5, 0.8])],

@@ -10,6 +10,7 @@ public class OnePassLadderTests
     private static readonly CapFloor Cap = CapFloor.Cap(0.025, 0.5, Problems.Steps(1, 3, 5), notional: -3);
     private static readonly Monitoring Monthly = Monitoring.OnDates(Problems.Steps(1 / 12.0, 2.5, 30));
     private static readonly WatchedQuantity ShortRate = WatchedQuantity.ShortRate;
+    private static readonly WatchedQuantity SixMonths = WatchedQuantity.SimpleRate(0.5);
     private static readonly TimeFunction Stepped = TimeFunction.PiecewiseConstant([0.7, 1.8], [0.88, 0.93, 0.91]);
     private static readonly TimeFunction Sigma = TimeFunction.PiecewiseConstant([1.2], [0.01, 0.008]);
 
@@ -42,6 +43,10 @@ public class OnePassLadderTests
         ["cap"] = Cap.UpAndOut(0.05),
         ["cap on its fixings"] = Cap.UpAndOut(0.045, monitoring: Monitoring.OnDates(Problems.Steps(0.5, 2.5, 5))),
         ["cap, knock-in"] = Cap.UpAndIn(0.045, monitoring: Monthly),
+        ["autocall, knock-in"] = Note(memory: false).UpAndIn(0.05, SixMonths),
+        ["autocall with memory, steps"] =
+            Note(memory: true).DoubleKnockOut(0.005, TimeFunction.PiecewiseConstant([1, 1.3], [0.06, 0.05, 0.045])),
+        ["autocall, short rate in a window"] = Note(memory: true).UpAndOut(0.05, ShortRate, Monitoring.Window(1, 2.2)),
         ["swaption"] = Swaption.Payer(0.03, 3, [4, 5, 6]).UpAndOut(0.045, monitoring: Monthly),
     };
 
@@ -56,9 +61,59 @@ public class OnePassLadderTests
     [InlineData("steps")]
     [InlineData("dates")]
     [InlineData("rebate at the hit, dates")]
+    [InlineData("rebate at the hit")]
+    [InlineData("rebate at the hit, steps")]
+    [InlineData("rebate at the hit, window")]
+    [InlineData("one-touch")]
+    [InlineData("autocall, knock-in")]
+    [InlineData("autocall with memory, steps")]
+    [InlineData("autocall, short rate in a window")]
     public void AStretchOfZeroVolatilityNeedsNoBumps(string name) => AssertMatchesBumps(
         HullWhiteModel.FromCurve(ReadmeCurve, 0.03, TimeFunction.PiecewiseConstant([0.9, 1.6], [0.01, 0, 0.01])),
         Contracts[name]);
+
+    /// <summary>The bond drifts up to its level before there is any variance, even from right beside it.</summary>
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(1e-9)]
+    public void ATouchThatIsCertainHasItsClosedForm(double gap)
+    {
+        TimeFunction late = TimeFunction.PiecewiseConstant([2], [0, 0.01]);
+        double level = Math.Exp(-0.03 * 7 + gap), value = Math.Exp(-gap);
+        BarrierOption option = BarrierOption.OneTouch(3, WatchedQuantity.BondPrice(7), RebateTiming.AtHit, null, level);
+        RiskLadder? ladder =
+            OnePassLadder.TrySolve(HullWhiteModel.FromCurve(DiscountCurve.Flat(0.03), 0.1, late), option, Settings);
+
+        // The value is today's price of the bond over the level.
+        Assert.NotNull(ladder);
+        Assert.Equal(-value / level, ladder.UpperLevel, 1e-9);
+        Assert.Equal(-7 * value, ladder.CurvePillars[0], 1e-8);
+    }
+
+    /// <summary>The walls sweep all that is left from both sides, and meet.</summary>
+    [Fact]
+    public void ACorridorThatDriftsShutWithoutVolatilityNeedsNoBumps() => AssertMatchesBumps(
+        HullWhiteModel.FromCurve(ReadmeCurve, 0.03, TimeFunction.PiecewiseConstant([0.3], [0.004, 0])),
+        Option.DoubleKnockOut(TimeFunction.PiecewiseLinear([0.5, 1.5], [0.79, 0.82]), 0.84)
+            .WithRebate(0.05, RebateTiming.AtHit));
+
+    /// <summary>With no variance between its dates, the forward swap rate meets its level at one place on all.</summary>
+    [Fact]
+    public void TriggersThatCoincideCountOnce() => AssertMatchesBumps(
+        HullWhiteModel.FromCurve(ReadmeCurve, 0.03, TimeFunction.PiecewiseConstant([0.9, 2.1], [0.01, 0, 0.01])),
+        Autocall.Above(WatchedQuantity.SwapRate(3, [4, 5]), Problems.Steps(0.5, 3, 6), 0.02, 0.025, 0.035, memory: true));
+
+    /// <summary>The reward is steep enough for several spells: on dates, too steep for one roll.</summary>
+    [Theory]
+    [InlineData(0.1, 0.2, 10, false)]
+    [InlineData(-0.1, 0.08, 22, true)]
+    public void ARewardUnderSeveralMeasuresNeedsNoBumps(double reversion, double sigma, double expiry, bool isOnDates)
+    {
+        Monitoring? monitoring = isOnDates ? Monitoring.OnDates(Problems.Steps(expiry / 7, expiry, 7)) : null;
+        AssertMatchesBumps(
+            HullWhiteModel.FromCurve(FlatCurve, reversion, sigma),
+            BarrierOption.OneTouch(expiry, ShortRate, RebateTiming.AtHit, -0.1, 0.4, monitoring));
+    }
 
     [Fact]
     public void EachBucketSaysItsTime()
@@ -108,6 +163,9 @@ public class OnePassLadderTests
         Assert.Equal(Models["steps"].Pricer().Ladder(contract).CurvePillars.Sum(), ladder.CurvePillars.Sum(), 1e-8);
         Assert.Throws<ArgumentException>(() => ReadmeCurve.WithBuckets([2, 1]));
     }
+
+    private static Autocall Note(bool memory) =>
+        Autocall.Below(SixMonths, Problems.Steps(0.5, 2.5, 5), 0.02, couponLevel: 0.035, callLevel: 0.02, 1, memory);
 
     private static RiskLadder AssertMatchesBumps(HullWhiteModel model, Contract contract)
     {

@@ -13,8 +13,8 @@ internal sealed class CallerCurve : DiscountCurve
     // A choice: a forward rate that is less certain than this is no use to anyone.
     private const double MostNoise = 1e-7;
 
-    // A choice: today's rate has no earlier side, so it is taken from at least the first day.
-    private const double FirstDay = 1.0 / 365;
+    // A choice: the rate that follows today or a knot has no earlier side, so it takes at least a day of the curve.
+    private const double LeastStretch = 1.0 / 365;
 
     // Fitted: five minutes. After a hidden break this near the end, the curve has moved too little to show its slope.
     private const double LastMinutes = 1e-5;
@@ -30,6 +30,11 @@ internal sealed class CallerCurve : DiscountCurve
 
     // Slopes and breaks come from values up to here.
     private readonly double _end = double.PositiveInfinity;
+
+    // A declared knot that leaves too little of the curve to tell the rate after it, and the curve that has enough. It
+    // can be read safely only if a later knot shows that it goes on.
+    private readonly double _lateKnot = double.PositiveInfinity;
+    private readonly Lazy<CallerCurve>? _pastLateKnot;
 
     // The breaks in each window of a fixed grid, so that every question about the curve meets the same ones.
     private ConcurrentDictionary<int, CurveBreak[]>? _breaks;
@@ -48,8 +53,15 @@ internal sealed class CallerCurve : DiscountCurve
         _declared = whole._declared;
         _whole = whole;
         _lastTime = Math.Max(lastTime, Rounding.SameTime);
-        _end = Math.Max(FirstDay, Math.Min(lastTime, Search.SameInstant(_declared, lastTime) ?? lastTime));
+        _end = Math.Max(LeastStretch, Math.Min(lastTime, Search.SameInstant(_declared, lastTime) ?? lastTime));
         Buckets = whole.Buckets;
+        if (Search.Before(_declared, Math.BitIncrement(_end + Rounding.SameTime)) is [.., var knot]
+            && _end - knot < LeastStretch
+            && Search.NextAfter(_declared, knot + 2 * Rounding.SameTime) is var next && double.IsFinite(next))
+        {
+            _lateKnot = knot;
+            _pastLateKnot = new(() => new CallerCurve(whole, Math.Min(next, knot + LocalFit.Radius)));
+        }
     }
 
     public override IReadOnlyList<double> PillarTimes => Array.AsReadOnly(_declared);
@@ -121,18 +133,14 @@ internal sealed class CallerCurve : DiscountCurve
         ];
     }
 
-    /// <summary>
-    /// The rate that follows a declared jump is part of what a contract watches, even at its last time. It can be read
-    /// safely only if a later knot shows that the curve goes on.
-    /// </summary>
-    private CallerCurve? PastJumpAtEnd(double time) =>
-        time >= _end - Rounding.SameTime && Search.SameInstant(_declared, _end) is { } jump
-            && Search.NextAfter(_declared, jump + 2 * Rounding.SameTime) is var next && double.IsFinite(next)
-            ? new CallerCurve(_whole, Math.Min(next, jump + LocalFit.Radius))
-            : null;
-
-    private LocalFit FitAt(double time, bool after) =>
-        (IsPastEnd(time) ? _whole : (after ? PastJumpAtEnd(time) : null) ?? this).FitBetweenBreaks(time, after);
+    private LocalFit FitAt(double time, bool after)
+    {
+        bool followsKnot = after
+            ? time >= _lateKnot - Rounding.SameTime
+            : time > _lateKnot && _end > _lateKnot + Rounding.SameTime;
+        CallerCurve curve = IsPastEnd(time) ? _whole : followsKnot ? _pastLateKnot!.Value : this;
+        return curve.FitBetweenBreaks(time, after);
+    }
 
     private LocalFit FitBetweenBreaks(double time, bool after)
     {
