@@ -16,6 +16,7 @@ public sealed record LadderCheck(string Id, string Input, double Ladder, double 
 {
     // Fitted: with this share of the move and prices this fine, the differences are good to about 1e-8.
     private const double Step = 5e-4;
+    private const double ShortStep = Step / 10;
     private const double FineTolerance = 1e-12;
 
     // A choice: what is accepted is a share of the buckets' sizes, and some tolerances.
@@ -78,36 +79,51 @@ public sealed record LadderCheck(string Id, string Input, double Ladder, double 
             entry with { Model = model with { MeanReversion = Shifted(model.MeanReversion, size * unit) } });
     }
 
+    /// <summary>
+    /// A kink near the middle of the steps hides from their fourth difference. So if they disagree with the ladder,
+    /// they count only as far as shorter ones bear them out.
+    /// </summary>
     private static LadderCheck Check(string id, Move move, PricingSettings settings)
     {
-        Valuation[] values = [.. Enumerable.Range(-2, 5).Select(steps => FinePrice(move.Case(steps * Step)))];
-        double[] at = Array.ConvertAll(values, value => value.Price);
         double[] terms = [.. move.Buckets.Zip(move.Sizes, (bucket, size) => bucket * size)];
+        double allowed = RelativeError * terms.Sum(Math.Abs) + Tolerances * settings.Tolerance;
+        (double slope, double doubt) = Difference(move, Step);
+        var check = new LadderCheck(id, move.Input, terms.Sum(), slope, doubt, allowed);
+        double unconfirmed = check.IsWrong ? Math.Abs(Difference(move, ShortStep).Slope - slope) : 0;
+        return check with { Doubt = doubt + unconfirmed };
+    }
+
+    /// <summary>Steps that take the spot across a barrier say nothing of the derivative.</summary>
+    private static (double Slope, double Doubt) Difference(Move move, double step)
+    {
+        (Valuation Value, bool IsTouched)[] points =
+            [.. Enumerable.Range(-2, 5).Select(steps => FinePrice(move.Case(steps * step)))];
+        double[] at = Array.ConvertAll(points, point => point.Value.Price);
         double fourthDifference = at[0] - 4 * at[1] + 6 * at[2] - 4 * at[3] + at[4];
-        return new LadderCheck(
-            id,
-            move.Input,
-            terms.Sum(),
-            (8 * (at[3] - at[1]) - (at[4] - at[0])) / (12 * Step),
-            (Math.Abs(fourthDifference) + 2 * values.Max(value => value.ErrorEstimate)) / Step,
-            RelativeError * terms.Sum(Math.Abs) + Tolerances * settings.Tolerance);
+        double noise = points.All(point => point.IsTouched == points[2].IsTouched)
+            ? points.Max(point => point.Value.ErrorEstimate)
+            : double.PositiveInfinity;
+        return ((8 * (at[3] - at[1]) - (at[4] - at[0])) / (12 * step), (Math.Abs(fourthDifference) + 2 * noise) / step);
     }
 
     /// <summary>A bump may break a rule, as when two close levels cross. It then has no finite error.</summary>
-    private static Valuation FinePrice(ReferenceCase entry)
+    private static (Valuation Value, bool IsTouched) FinePrice(ReferenceCase entry)
     {
+        bool isTouched = false;
         try
         {
             var pricer = new BarrierPricer(entry.Model.ToModel(), new() { Tolerance = FineTolerance });
-            return pricer.Price(entry.ToOption());
+            BarrierOption option = entry.ToOption();
+            isTouched = pricer.TouchProbability(option, 0) > 0;
+            return (pricer.Price(option), isTouched);
         }
         catch (ConvergenceException refusal)
         {
-            return new Valuation(refusal.BestPrice, refusal.ErrorEstimate);
+            return (new Valuation(refusal.BestPrice, refusal.ErrorEstimate), isTouched);
         }
         catch (ArgumentException)
         {
-            return new Valuation(0, double.PositiveInfinity);
+            return (new Valuation(0, double.PositiveInfinity), isTouched);
         }
     }
 

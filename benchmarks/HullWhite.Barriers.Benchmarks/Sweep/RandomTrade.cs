@@ -15,6 +15,7 @@ public sealed class RandomTrade
     private const double LargestRate = 1.45;
     private const double LargestStrike = 20;
     private readonly Random _random;
+    private readonly bool _startsOrdinary;
     private readonly double _expiry;
     private readonly HullWhiteModel _model;
 
@@ -22,8 +23,8 @@ public sealed class RandomTrade
     {
         // Neighbouring seeds of System.Random give correlated streams, so the seed is scrambled first.
         _random = new Random((int)((ulong)seed * 0x9E3779B97F4A7C15 >> 33));
-        IsOrdinary = seed % 4 == 0;
-        _expiry = IsOrdinary ? LogUniform(Week, 30) : LogUniform(1 / DaysPerYear, 50);
+        _startsOrdinary = seed % 4 == 0;
+        _expiry = _startsOrdinary ? LogUniform(Week, 30) : LogUniform(1 / DaysPerYear, 50);
         ModelTerms model = DrawModel();
         _model = model.ToModel();
         RateSpread = RateDeviation();
@@ -39,8 +40,8 @@ public sealed class RandomTrade
 
     public ReferenceCase Case { get; }
 
-    /// <summary>Expiry from a week to 30 years, κ from −0.02 to 0.3, σ from 0.2% to 2%.</summary>
-    public bool IsOrdinary { get; }
+    /// <summary>Expiry from a week to 30 years, κ from −0.02 to 0.3, σ from 0.2% to 2% throughout.</summary>
+    public bool IsOrdinary => _startsOrdinary && Case.Model.Volatility.Values?.Contains(0) is not true;
 
     /// <summary>The standard deviation of the short rate at expiry.</summary>
     public double RateSpread { get; }
@@ -59,7 +60,8 @@ public sealed class RandomTrade
     public ReferenceCase[] DrawBook()
     {
         (int expiries, int strikes) = Chance(0.2) ? (_random.Next(1, 3), 26) : (_random.Next(1, 9), _random.Next(1, 4));
-        double earliest = Math.Max(Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, IsOrdinary ? Week : 0);
+        double earliest =
+            Math.Max(Case.Barrier.Window?[1] ?? Case.Barrier.Dates?[^1] ?? 0, _startsOrdinary ? Week : 0);
         double spread = LogUniform(1e-4, 1);
         double Share() => Chance(0.6) ? Uniform(0, 1) : Chance(0.5) ? LogUniform(1e-6, 1) : 1 - LogUniform(1e-8, 1);
         return
@@ -110,10 +112,10 @@ public sealed class RandomTrade
     {
         int knots = Chance(0.3) ? 0 : (int)LogUniform(1, Chance(0.25) ? 201 : 20);
         int reversionKnots = Chance(0.3) ? knots / 5 : 0, volatilityKnots = _random.Next(knots - reversionKnots + 1);
-        double kappa = IsOrdinary ? Uniform(-0.02, 0.3) : Chance(0.5) ? Uniform(-0.2, 3) : Uniform(-0.2, 0.5);
-        double sigma = IsOrdinary ? Uniform(0.002, 0.02) : LogUniform(1e-4, 0.3);
-        double spread = IsOrdinary ? 1.3 : LogUniform(1.01, 4), rate = Uniform(-0.01, 0.08);
-        double stillChance = !IsOrdinary && Chance(0.05) ? 0.3 : 0;
+        double kappa = _startsOrdinary ? Uniform(-0.02, 0.3) : Chance(0.5) ? Uniform(-0.2, 3) : Uniform(-0.2, 0.5);
+        double sigma = _startsOrdinary ? Uniform(0.002, 0.02) : LogUniform(1e-4, 0.3);
+        double spread = _startsOrdinary ? 1.3 : LogUniform(1.01, 4), rate = Uniform(-0.01, 0.08);
+        double stillChance = !_startsOrdinary && Chance(0.05) ? 0.3 : 0;
         FunctionTerms reversion = DrawFunction(reversionKnots, () => Math.Clamp(kappa * Uniform(0.5, 1.5), -0.2, 3));
         FunctionTerms volatility = volatilityKnots == 0 && Chance(0.3)
             ? new("exponential", sigma, Uniform(0, 2) / (1 + _expiry))

@@ -91,6 +91,25 @@ public class ManyDatesTests
         Assert.Equal(Flat.Value(option, method, 1e-8), value.Price, value.ErrorEstimate);
     }
 
+    /// <summary>
+    /// The reward is far too steep for one measure, and its spells end on dates, to within rounding. Each date pays on
+    /// what was alive before it and is not after it.
+    /// </summary>
+    [Fact]
+    public void ASteepRebateIsPaidOnceOnEachDate()
+    {
+        const double Expiry = 27.559079136645824;
+        BarrierPricer pricer = HullWhiteModel.FromCurve(DiscountCurve.Flat(0), -0.05, 0.16).Pricer(tolerance: 1e-11);
+        WatchedQuantity bond = WatchedQuantity.BondPrice(30.7);
+        double[] dates = [.. Enumerable.Range(1, 24).Select(i => Math.Min(Math.BitIncrement(Expiry * i / 24), Expiry))];
+        Monitoring First(int count) => Monitoring.OnDates(dates[..count]);
+        double Alive(int date, int watched) =>
+            watched == 0 ? 1 : pricer.Price(BarrierOption.NoTouch(dates[date], bond, 0.15, null, First(watched))).Price;
+        double expected = Enumerable.Range(0, dates.Length).Sum(date => Alive(date, date) - Alive(date, date + 1));
+        BarrierOption touch = BarrierOption.OneTouch(Expiry, bond, RebateTiming.AtHit, 0.15, null, First(24));
+        Assert.Equal(expected, pricer.Price(touch).Price, 5e-10);
+    }
+
     private static BarrierOption StillTouch(TimeFunction level) => BarrierOption.OneTouch(
         2, WatchedQuantity.ShortRate, RebateTiming.AtHit, upper: level, monitoring: Monitoring.OnDates(StillDates));
 }

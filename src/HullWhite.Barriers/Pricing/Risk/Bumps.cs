@@ -15,11 +15,13 @@ internal sealed class Bumps
     private const double LeastSpread = 1e-4;
 
     // Fitted: a bump closes at most this share of the way to a level, unless that would take it below the least step.
-    private const double GapShare = 0.01;
+    private const double GapShare = 0.1;
     private const double SmallestStep = 1e-12;
 
-    // Fitted: over such steps a smooth price departs from a straight line by far less than this share.
+    // Fitted: over such steps a smooth price departs from a straight line by far less than this share. If it does
+    // not, the step is multiplied by the second number.
     private const double SmoothShare = 1e-3;
+    private const double Shrinking = 0.01;
 
     private readonly HullWhiteModel _model;
     private readonly Contract _contract;
@@ -143,7 +145,7 @@ internal sealed class Bumps
         }
 
         // Where the rate is certain a price can jump, which shows as a difference that does not grow with its step.
-        for (; ; step = Math.Max(step * GapShare, SmallestStep))
+        for (; ; step = Math.Max(step * Shrinking, SmallestStep))
         {
             double near = At(step) - At(-step), far = At(2 * step) - At(-2 * step), jump = Math.Abs(far - 2 * near);
             double slope = (8 * near - far) / (12 * step);
