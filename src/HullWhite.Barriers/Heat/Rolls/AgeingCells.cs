@@ -29,11 +29,6 @@ internal sealed class AgeingCells
     // Fitted: the share of a series' tail that survives a later cut inside its cell.
     private const double TailEffect = 0.1;
 
-    // Limits on the cells that a roll looks at: in all, and more for each date. A date usually takes hundreds, but one
-    // that mixes channels takes every cell that the earlier ones have left.
-    private const long MostWork = 200_000_000;
-    private const long WorkPerDate = 20_000;
-
     private readonly RollPlan _roll;
     private readonly double _deviations;
 
@@ -53,9 +48,7 @@ internal sealed class AgeingCells
     /// <summary>Whether the field is a density, and not a value.</summary>
     public bool IsDensity { get; set; }
 
-    /// <summary>
-    /// The error of the series so far, as a share of the payoffs. It is infinite once the work is spent.
-    /// </summary>
+    /// <summary>The error of the series so far, as a share of the payoffs.</summary>
     public double Error { get; private set; }
 
     public double AgeOf(in SeriesCell cell) => Math.Abs(Variance - cell.Variance);
@@ -106,12 +99,6 @@ internal sealed class AgeingCells
     /// </summary>
     public void Renew(List<double> places, List<Interval> wanted)
     {
-        if (Store.Work > MostWork + WorkPerDate * _roll.Timetable.Dates.Length)
-        {
-            Error = double.PositiveInfinity;
-            Store.Take(Interval.Everywhere);
-        }
-
         List<SeriesCell> taken = [];
         places.ForEach(place => TakeAround(place, taken));
         taken.Sort(static (a, b) => a.From.CompareTo(b.From));

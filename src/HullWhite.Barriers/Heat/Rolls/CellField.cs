@@ -14,12 +14,19 @@ internal class CellField(RollPlan roll) : RollField
     private const int CellsSampled = 64;
     private const int PlacesPerCell = 4;
 
+    // Limits on the cells whose rows are mixed: in all, and more for each date. A date that mixes takes every cell that
+    // the earlier ones have left, so this work alone can grow as the square of the dates.
+    private const long MostMixed = 15_000_000;
+    private const long MixedPerDate = 500;
+
     private readonly List<(Piece Piece, int From, int To)> _parts = [];
     private readonly Sources _sources = new(1, roll.Plan.Arena);
     private readonly ClaimField _values = new(1, 1, 1, roll.Plan.Arena) { Steepness = roll.Timetable.Steepness };
+    private long _mixedLeft = MostMixed + MixedPerDate * roll.Timetable.Dates.Length;
     private bool _isCutDue;
 
-    public override double Error => Cells.Error + Rounding.Unit * roll.Timetable.Dates.Length;
+    public override double Error =>
+        _mixedLeft < 0 ? double.PositiveInfinity : Cells.Error + Rounding.Unit * roll.Timetable.Dates.Length;
 
     protected AgeingCells Cells { get; } = new(roll);
 
@@ -201,7 +208,7 @@ internal class CellField(RollPlan roll) : RollField
             isPlain &= shares[from, to] == (from == to ? 1 : 0);
         }
 
-        if (links.Count == 0)
+        if (links.Count == 0 || _mixedLeft < 0)
         {
             Cells.Store.Take(range);
             return;
@@ -210,6 +217,7 @@ internal class CellField(RollPlan roll) : RollField
         Span<double> mixed = stackalloc double[Rows * SeriesCell.Terms];
         foreach (SeriesCell cell in isPlain ? [] : Cells.Store.Find(range.Meets))
         {
+            _mixedLeft--;
             mixed.Clear();
             foreach ((int from, int to) in links)
             {

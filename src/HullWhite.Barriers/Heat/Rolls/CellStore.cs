@@ -11,9 +11,7 @@ internal sealed class CellStore(Func<double, double> spreadOf)
     private const int CellsPerShelf = 128;
 
     private readonly List<Shelf> _shelves = [];
-
-    /// <summary>How many cells its searches have looked at.</summary>
-    public long Work { get; private set; }
+    private readonly Dictionary<(double From, double To, double Variance), double[]> _series = [];
 
     /// <summary>The last to be added come first.</summary>
     public IEnumerable<SeriesCell> Newest =>
@@ -21,8 +19,16 @@ internal sealed class CellStore(Func<double, double> spreadOf)
 
     public Interval ReachOf(in SeriesCell cell) => cell.Range.Widened(spreadOf(cell.Variance));
 
+    /// <summary>A cell on the same interval and at the same variance as another is added to that one.</summary>
     public void Add(SeriesCell cell)
     {
+        if (_series.TryGetValue((cell.From, cell.To, cell.Variance), out double[]? twin))
+        {
+            GridKernels.AddScaled(twin, 1, cell.Coefficients);
+            return;
+        }
+
+        _series[(cell.From, cell.To, cell.Variance)] = cell.Coefficients;
         if (_shelves is not [.., { Cells.Count: < CellsPerShelf }])
         {
             _shelves.Add(new Shelf());
@@ -50,7 +56,6 @@ internal sealed class CellStore(Func<double, double> spreadOf)
                 continue;
             }
 
-            Work += shelf.Cells.Count;
             int kept = 0;
             for (int i = 0; i < shelf.Cells.Count; i++)
             {
@@ -61,8 +66,14 @@ internal sealed class CellStore(Func<double, double> spreadOf)
                     found.Add(cell);
                 }
 
-                shelf.Cells[kept] = cell;
-                kept += passes && removes ? 0 : 1;
+                if (passes && removes)
+                {
+                    _series.Remove((cell.From, cell.To, cell.Variance));
+                }
+                else
+                {
+                    shelf.Cells[kept++] = cell;
+                }
             }
 
             shelf.Keep(kept);

@@ -44,8 +44,14 @@ internal static class RollEngine
     public static bool TrySolve(Timetable timetable, SolverSettings settings, Arena arena, Span<Solution> values)
     {
         (double first, double second) = TotalError.Goals(settings);
-        return Attempt(PlanOf(timetable, settings, first, arena), values)
-            && (TotalError.Meets(values, settings) || Attempt(PlanOf(timetable, settings, second, arena), values));
+        if (!Attempt(PlanOf(timetable, settings, first, arena), values))
+        {
+            return false;
+        }
+
+        // A roll that ran out of work would only do so sooner.
+        return TotalError.Meets(values, settings) || double.IsPositiveInfinity(values[0].Error)
+            || Attempt(PlanOf(timetable, settings, second, arena), values);
     }
 
     /// <summary>The intervals of x on which each of a solved timetable's rights is used.</summary>

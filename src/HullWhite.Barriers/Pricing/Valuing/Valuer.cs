@@ -12,6 +12,9 @@ internal static class Valuer
     // A choice: no contract per unit notional is worth this much.
     private const double LargeValue = 50;
 
+    // Fitted: a solve leaves at least this share of its tolerance unused.
+    private const double SmallShare = 0.05;
+
     /// <summary>
     /// Scales a value by the notional, and refuses it if its error is above the limit per unit notional.
     /// </summary>
@@ -101,7 +104,13 @@ internal static class Valuer
             }
         }
 
-        HeatEngine.Solve(walls, maker.Sorted(), settings, arena, untouched);
+        double known = 0;
+        foreach (Solution value in values[..options.Length])
+        {
+            known = double.MaxNative(known, value.Error);
+        }
+
+        HeatEngine.Solve(walls, maker.Sorted(), Beside(settings, known), arena, untouched);
         for (int i = 0, channel = 0; i < options.Length; i++)
         {
             for (int leg = 0; leg < Leg.CountOf(options[i]); leg++, channel++)
@@ -125,11 +134,19 @@ internal static class Valuer
     private static SolverSettings Shared(SolverSettings settings, int parts) =>
         parts <= 1 ? settings : settings with { Tolerance = settings.Tolerance / parts };
 
+    /// <summary>Leaves room for an error that is known before the solve, if that can be done.</summary>
+    private static SolverSettings Beside(SolverSettings settings, double error) =>
+        error > SmallShare * settings.Tolerance && error < settings.Tolerance
+            ? settings with { Tolerance = settings.Tolerance - error }
+            : settings;
+
     private static Solution Value(
         HullWhiteModel model, in ModelPoint horizon, Portion portion, SolverSettings settings, Arena arena)
     {
         using var maker = new ClaimMaker(model, horizon, arena);
         portion.AddTo(maker);
+        Solution edges = maker.TakeEdgeError();
+        settings = Beside(settings, edges.Error);
         Span<Solution> value = [default];
         if (maker.Rules is not null || portion.Rebate != 0)
         {
@@ -146,7 +163,7 @@ internal static class Valuer
             value[0] = Free(maker.Claims, settings.Derivatives);
         }
 
-        return maker.ByShortRate(value[0] + maker.TakeEdgeError());
+        return maker.ByShortRate(value[0] + edges);
     }
 
     /// <summary>
