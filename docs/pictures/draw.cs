@@ -10,7 +10,10 @@ using ScottPlot.TickGenerators;
 List<Row> rows = [];
 while (Console.ReadLine() is { } line)
 {
-    rows.AddRange(line.StartsWith('{') && JsonSerializer.Deserialize<Row>(line, JsonSerializerOptions.Web) is { } row ? [row] : []);
+    rows.AddRange(
+        line.StartsWith('{') && JsonSerializer.Deserialize<Row>(line, JsonSerializerOptions.Web) is { } row
+            ? [row]
+            : []);
 }
 
 if (rows.Exists(row => row.Plot == "paper"))
@@ -33,16 +36,24 @@ if (rows.FindAll(row => row.Plot == "exercise") is [_, ..] dates)
 Plot ErrorAgainstTime(string name, string title)
 {
     var plot = new Plot();
-    foreach ((int index, IGrouping<string?, Row> series) in rows.Where(row => row.Plot == name).GroupBy(row => row.Series).Index())
+    foreach ((int index, IGrouping<string?, Row> series)
+        in rows.Where(row => row.Plot == name).GroupBy(row => row.Series).Index())
     {
-        var curve = plot.Add.Scatter(series.Select(row => new Coordinates(Math.Log10(row.Microseconds), Math.Log10(Math.Max(row.Error, 1e-14)))).ToArray());
-        (curve.LegendText, curve.LineWidth, curve.MarkerSize) = (series.Key ?? "", index < 3 ? 3 : 1.2f, index < 3 ? 8 : 4);
+        var curve = plot.Add.Scatter(
+            series.Select(row => new Coordinates(Math.Log10(row.Microseconds), Math.Log10(Math.Max(row.Error, 1e-14))))
+                .ToArray());
+        (curve.LegendText, curve.LineWidth, curve.MarkerSize) =
+            (series.Key ?? "", index < 3 ? 3 : 1.2f, index < 3 ? 8 : 4);
         curve.LinePattern = index < 3 ? LinePattern.Solid : LinePattern.Dashed;
     }
 
     foreach (IAxis axis in new IAxis[] { plot.Axes.Bottom, plot.Axes.Left })
     {
-        axis.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => FormattableString.Invariant($"1e{power}") };
+        axis.TickGenerator = new NumericAutomatic
+        {
+            IntegerTicksOnly = true,
+            LabelFormatter = power => FormattableString.Invariant($"1e{power}"),
+        };
     }
 
     plot.Axes.SetLimits(0, 8, -14.5, 0);
@@ -52,7 +63,8 @@ Plot ErrorAgainstTime(string name, string title)
 
 Plot Surface(string title, Func<Row, double> value)
 {
-    Row[][] byExpiry = [.. rows.Where(row => row.Plot == "surface").GroupBy(row => row.Expiry).Select(group => group.ToArray())];
+    Row[][] byExpiry =
+        [.. rows.Where(row => row.Plot == "surface").GroupBy(row => row.Expiry).Select(group => group.ToArray())];
     var cells = new double[byExpiry.Length, byExpiry[0].Length];
     for (int i = 0; i < cells.Length; i++)
     {
@@ -62,7 +74,8 @@ Plot Surface(string title, Func<Row, double> value)
 
     var plot = new Plot();
     var map = plot.Add.Heatmap(cells);
-    (map.FlipVertically, map.Rectangle) = (true, new(byExpiry[0][0].Strike, byExpiry[0][^1].Strike, byExpiry[0][0].Expiry, byExpiry[^1][0].Expiry));
+    (map.FlipVertically, map.Rectangle) =
+        (true, new(byExpiry[0][0].Strike, byExpiry[0][^1].Strike, byExpiry[0][0].Expiry, byExpiry[^1][0].Expiry));
     plot.Add.ColorBar(map);
     plot.Axes.Margins(0, 0);
     return Labelled(plot, title, "strike", "expiry in years");

@@ -13,8 +13,10 @@ internal static class JsonLines
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static void WriteJson<T>(this TextWriter output, T line) => output.WriteLine(JsonSerializer.Serialize(line, Options));
+    public static void WriteJson<T>(this TextWriter output, T line) =>
+        output.WriteLine(JsonSerializer.Serialize(line, Options));
 
     /// <summary>A measured figure to three significant digits.</summary>
-    public static double Rounded(this double value) => double.Parse(FormattableString.Invariant($"{value:G3}"), System.Globalization.CultureInfo.InvariantCulture);
+    public static double Rounded(this double value) =>
+        double.Parse(FormattableString.Invariant($"{value:G3}"), System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -84,17 +84,31 @@ public static class PlotDataCommand
         }
     }
 
-    private static void ErrorAgainstTime(string plot, KnockOutProblem problem, IEnumerable<IRival> rivals, TextWriter output)
+    private static void ErrorAgainstTime(
+        string plot, KnockOutProblem problem, IEnumerable<IRival> rivals, TextWriter output)
     {
         double[] exact = problem.Exact();
-        Contender Ours(string name, PricingSettings settings) => Contender.Of(name, () => problem.Price(settings), exact);
+        Contender Ours(string name, PricingSettings settings) =>
+            Contender.Of(name, () => problem.Price(settings), exact);
         IEnumerable<Contender>[] series =
         [
-            Tolerances.Select(tolerance => Ours("heat potentials", new() { Method = PricingMethod.HeatPotentials, Tolerance = tolerance })),
-            Tolerances.Select(tolerance => Ours("integral transform", new() { Method = PricingMethod.IntegralTransform, Tolerance = tolerance })),
-            Enumerable.Range(3, 8).Select(power => Ours("trapezoid", new() { Scheme = QuadratureScheme.Trapezoid, Method = PricingMethod.IntegralTransform, Nodes = (1 << power) + 1 })),
-            .. rivals.Select(rival => rival.Ladder.Where((_, rung) => rung % 4 == 0).Select(grid => Contender.Of(rival, grid, problem, exact) with { Name = rival.Name })),
-            new QLNetTree().Ladder.Select(grid => Contender.Of(new QLNetTree(), grid, problem, exact) with { Name = "qlnet-tree" }),
+            Tolerances.Select(
+                tolerance =>
+                    Ours("heat potentials", new() { Method = PricingMethod.HeatPotentials, Tolerance = tolerance })),
+            Tolerances.Select(
+                tolerance => Ours(
+                    "integral transform", new() { Method = PricingMethod.IntegralTransform, Tolerance = tolerance })),
+            Enumerable.Range(3, 8).Select(power => Ours("trapezoid", new()
+            {
+                Scheme = QuadratureScheme.Trapezoid,
+                Method = PricingMethod.IntegralTransform,
+                Nodes = (1 << power) + 1,
+            })),
+            .. rivals.Select(
+                rival => rival.Ladder.Where((_, rung) => rung % 4 == 0).Select(
+                    grid => Contender.Of(rival, grid, problem, exact) with { Name = rival.Name })),
+            new QLNetTree().Ladder.Select(
+                grid => Contender.Of(new QLNetTree(), grid, problem, exact) with { Name = "qlnet-tree" }),
         ];
         foreach (IEnumerable<Contender> points in series)
         {

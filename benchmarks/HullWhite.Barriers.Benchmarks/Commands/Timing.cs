@@ -3,14 +3,20 @@ using System.Runtime;
 
 namespace HullWhite.Barriers.Benchmarks.Commands;
 
-/// <summary>Times several jobs in alternating rounds, so that a change in the machine's speed falls on all alike.</summary>
+/// <summary>
+/// Times several jobs in alternating rounds, so that a change in the machine's speed falls on all alike.
+/// </summary>
 internal static class Timing
 {
-    /// <summary>The median time of each job in microseconds, after a warm-up that lasts until the just-in-time compiler falls quiet.</summary>
+    /// <summary>
+    /// The median time of each job in microseconds, after a warm-up that lasts until the just-in-time compiler falls
+    /// quiet.
+    /// </summary>
     public static double[] Microseconds(double seconds, params Action[] jobs)
     {
         long start = Stopwatch.GetTimestamp();
-        for (long compiled = 0; JitInfo.GetCompiledMethodCount() - compiled > 8 && Stopwatch.GetElapsedTime(start).TotalSeconds < 2.5;)
+        for (long compiled = 0; JitInfo.GetCompiledMethodCount() - compiled > 8
+            && Stopwatch.GetElapsedTime(start).TotalSeconds < 2.5;)
         {
             compiled = JitInfo.GetCompiledMethodCount();
             Rounds(0.6, leastRounds: 1, jobs);

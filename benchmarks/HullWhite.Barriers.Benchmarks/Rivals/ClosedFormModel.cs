@@ -15,10 +15,14 @@ internal sealed class ClosedFormModel
 
     public ClosedFormModel(ModelTerms terms)
     {
-        bool volatilityFits = terms.Volatility.Times is null || (terms.Volatility.Kind == "piecewiseConstant" && terms.Curve is not null);
-        if (terms.MeanReversion.Kind != "constant" || Math.Abs(terms.MeanReversion.Scale) < LeastReversion || terms.Level?.Times is not null || !volatilityFits)
+        bool volatilityFits =
+            terms.Volatility.Times is null || (terms.Volatility.Kind == "piecewiseConstant" && terms.Curve is not null);
+        if (terms.MeanReversion.Kind != "constant" || Math.Abs(terms.MeanReversion.Scale) < LeastReversion
+            || terms.Level?.Times is not null || !volatilityFits)
         {
-            throw new NotSupportedException("The rivals need a constant κ of size 0.001 or more, and σ and θ constant or exponential (or σ piecewise constant on a curve).");
+            throw new NotSupportedException(
+                "The rivals need a constant κ of size 0.001 or more, and σ and θ constant or exponential "
+                + "(or σ piecewise constant on a curve).");
         }
 
         this.terms = terms;
@@ -54,8 +58,10 @@ internal sealed class ClosedFormModel
         FunctionTerms level = terms.Level!;
         double levelFade = Math.Exp(-level.Decay * time);
         double mean = terms.InitialRate!.Value * (1 - decay) / reversion
-            + level.Scale * (Convolution(level.Decay, levelFade, 0, 1, time) - Convolution(level.Decay, levelFade, reversion, decay, time));
-        double spread = variance + scale * (Convolution(rate, fade, 0, 1, time) - 2 * Convolution(rate, fade, reversion, decay, time));
+            + level.Scale * (Convolution(level.Decay, levelFade, 0, 1, time)
+                - Convolution(level.Decay, levelFade, reversion, decay, time));
+        double spread = variance
+            + scale * (Convolution(rate, fade, 0, 1, time) - 2 * Convolution(rate, fade, reversion, decay, time));
         return (spread / (2 * reversion * reversion) - mean, variance, decay);
     }
 

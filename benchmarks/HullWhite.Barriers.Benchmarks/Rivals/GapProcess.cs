@@ -9,8 +9,8 @@ namespace HullWhite.Barriers.Benchmarks.Rivals;
 internal readonly record struct GapState(double Time, double Unit, double Mean, double Variance, double Slope);
 
 /// <summary>
-/// The gap from the barrier to the short rate, with the bond as numeraire: an Ornstein-Uhlenbeck process that is stopped at 0.
-/// The barrier stands still, the PDE has no discounting, and one process serves every expiry.
+/// The gap from the barrier to the short rate, with the bond as numeraire: an Ornstein-Uhlenbeck process that is
+/// stopped at 0. The barrier stands still, the PDE has no discounting, and one process serves every expiry.
 /// </summary>
 internal sealed class GapProcess
 {

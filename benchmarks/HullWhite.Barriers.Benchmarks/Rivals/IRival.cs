@@ -1,6 +1,8 @@
 namespace HullWhite.Barriers.Benchmarks.Rivals;
 
-/// <summary>Another way to price a problem: on one thread, from parameters to prices, keeping nothing between calls.</summary>
+/// <summary>
+/// Another way to price a problem: on one thread, from parameters to prices, keeping nothing between calls.
+/// </summary>
 public interface IRival
 {
     string Name { get; }

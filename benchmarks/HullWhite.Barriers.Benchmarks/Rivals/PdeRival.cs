@@ -1,6 +1,9 @@
 namespace HullWhite.Barriers.Benchmarks.Rivals;
 
-/// <summary>A second-order scheme, run on one grid or on several, each twice as fine, with Richardson extrapolation between them.</summary>
+/// <summary>
+/// A second-order scheme, run on one grid or on several, each twice as fine, with Richardson extrapolation between
+/// them.
+/// </summary>
 public abstract class PdeRival(string scheme, int levels, MeshShape shape) : IRival
 {
     public string Name => levels == 1 ? scheme : FormattableString.Invariant($"{scheme}-richardson{levels}");
@@ -23,8 +26,11 @@ public abstract class PdeRival(string scheme, int levels, MeshShape shape) : IRi
         return prices;
     }
 
-    /// <summary>Adds to each price the weight times the expected payoff over the bond, on the grid refined by the given factor.</summary>
-    private protected abstract void AddPayoffsOverBond(KnockOutProblem problem, GapProcess process, Grid grid, int refinement, double weight, double[] prices);
+    /// <summary>
+    /// Adds to each price the weight times the expected payoff over the bond, on the grid refined by the given factor.
+    /// </summary>
+    private protected abstract void AddPayoffsOverBond(
+        KnockOutProblem problem, GapProcess process, Grid grid, int refinement, double weight, double[] prices);
 
     // Lagrange's weight at h² = 0 among h² = 1, 1/4, 1/16, …
     private double RichardsonWeight(int level)

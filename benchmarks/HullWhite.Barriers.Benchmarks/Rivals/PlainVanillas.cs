@@ -15,9 +15,11 @@ public static class PlainVanillas
         {
             (int expiry, int strike) = Math.DivRem(i, problem.Strikes.Length);
             (double logDiscount, double variance, double decay) = model.At(problem.Expiries[expiry]);
-            double deviation = (1 - bondDecay / decay) / model.Reversion * Math.Sqrt(variance), paid = problem.Strikes[strike] * Math.Exp(logDiscount);
+            double deviation = (1 - bondDecay / decay) / model.Reversion * Math.Sqrt(variance);
+            double paid = problem.Strikes[strike] * Math.Exp(logDiscount);
             double d = Math.Log(bond / paid) / deviation + 0.5 * deviation;
-            prices[i] = 0.5 * (bond * SpecialFunctions.Erfc(-d * Constants.Sqrt1Over2) - paid * SpecialFunctions.Erfc((deviation - d) * Constants.Sqrt1Over2));
+            prices[i] = 0.5 * (bond * SpecialFunctions.Erfc(-d * Constants.Sqrt1Over2)
+                - paid * SpecialFunctions.Erfc((deviation - d) * Constants.Sqrt1Over2));
         }
 
         return prices;

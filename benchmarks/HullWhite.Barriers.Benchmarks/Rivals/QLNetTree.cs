@@ -4,9 +4,10 @@ using QLNet;
 namespace HullWhite.Barriers.Benchmarks.Rivals;
 
 /// <summary>
-/// A rollback on QLNet's Hull-White trinomial tree, zeroing the nodes at or beyond the barrier. Only the grid's time steps count.
-/// QLNet's σ is constant, so each expiry gets a tree fitted to the problem's discount curve, with the σ that matches the
-/// short rate's variance at that expiry. Vanillas then converge; a barrier price keeps a model error wherever σ varies.
+/// A rollback on QLNet's Hull-White trinomial tree, zeroing the nodes at or beyond the barrier. Only the grid's time
+/// steps count. QLNet's σ is constant, so each expiry gets a tree fitted to the problem's discount curve, with the σ
+/// that matches the short rate's variance at that expiry. Vanillas then converge; a barrier price keeps a model error
+/// wherever σ varies.
 /// </summary>
 public sealed class QLNetTree : IRival
 {
@@ -20,11 +21,13 @@ public sealed class QLNetTree : IRival
         return [.. problem.Expiries.SelectMany(expiry => PriceExpiry(problem, model, expiry, grid.TimeSteps))];
     }
 
-    private static IEnumerable<double> PriceExpiry(KnockOutProblem problem, ClosedFormModel model, double expiry, int steps)
+    private static IEnumerable<double> PriceExpiry(
+        KnockOutProblem problem, ClosedFormModel model, double expiry, int steps)
     {
         var (_, variance, decay) = model.At(expiry);
         var curve = new ModelCurve(model);
-        var hullWhite = new QLNet.HullWhite(new(curve), model.Reversion, Math.Sqrt(2 * model.Reversion * variance / (1 - decay * decay)));
+        var hullWhite = new QLNet.HullWhite(
+            new(curve), model.Reversion, Math.Sqrt(2 * model.Reversion * variance / (1 - decay * decay)));
 
         // One step more than is rolled back, since a node's rate is read from its discount over the next step.
         double step = expiry / steps;
@@ -35,7 +38,11 @@ public sealed class QLNetTree : IRival
         {
             double[] bonds = BondPrices(i);
             values = i == steps
-                ? [.. problem.Strikes.Select(strike => new Vector([.. bonds.Select(bond => Math.Max(sign * (bond - strike), 0))]))]
+                ?
+                [
+                    .. problem.Strikes.Select(
+                        strike => new Vector([.. bonds.Select(bond => Math.Max(sign * (bond - strike), 0))])),
+                ]
                 : [.. values.Select(later => StepBack(i, later))];
             for (int node = 0; node < bonds.Length; node++)
             {
@@ -56,7 +63,11 @@ public sealed class QLNetTree : IRival
         {
             double atZero = hullWhite.discountBond(i * step, problem.Maturity, 0.0);
             double sensitivity = -Math.Log(hullWhite.discountBond(i * step, problem.Maturity, 1.0) / atZero);
-            return [.. Enumerable.Range(0, tree.size(i)).Select(node => atZero * Math.Pow(tree.discount(i, node), sensitivity / step))];
+            return
+            [
+                .. Enumerable.Range(0, tree.size(i)).Select(
+                    node => atZero * Math.Pow(tree.discount(i, node), sensitivity / step)),
+            ];
         }
 
         Vector StepBack(int i, Vector later)
@@ -67,7 +78,8 @@ public sealed class QLNetTree : IRival
         }
     }
 
-    private sealed class ModelCurve(ClosedFormModel model) : YieldTermStructure(new Date(1, 1, 2000), new NullCalendar(), new Actual365Fixed())
+    private sealed class ModelCurve(
+        ClosedFormModel model) : YieldTermStructure(new Date(1, 1, 2000), new NullCalendar(), new Actual365Fixed())
     {
         public override Date maxDate() => Date.maxDate();
 

@@ -3,7 +3,9 @@ namespace HullWhite.Barriers.Benchmarks.Rivals;
 /// <summary>Nodes in the gap, from the barrier (node 0) out to a reflecting edge, on a sinh scale.</summary>
 internal sealed class SpaceMesh
 {
-    /// <summary>How many nodes carry the spot: enough that its place among them does not disturb extrapolation.</summary>
+    /// <summary>
+    /// How many nodes carry the spot: enough that its place among them does not disturb extrapolation.
+    /// </summary>
     public const int SpotNodes = 6;
 
     private const double MostStretch = 5;
@@ -31,7 +33,9 @@ internal sealed class SpaceMesh
     /// <summary>The node number of a gap, with its fraction.</summary>
     public double Position(double gap) => Math.Asinh(gap / scale) / spacing;
 
-    /// <summary>Fills in the Lagrange weights that interpolate at a gap, and returns the first of their nodes.</summary>
+    /// <summary>
+    /// Fills in the Lagrange weights that interpolate at a gap, and returns the first of their nodes.
+    /// </summary>
     public int SpotWeights(double gap, Span<double> weights)
     {
         double position = Position(gap);

@@ -23,7 +23,8 @@ internal sealed class StepMatrix
         this.reversion = reversion;
         stride = nodes.Length + 1;
         int length = 3 * stride + Vector<double>.Count;
-        (diffusion, advection, pull, entries) = (new double[length], new double[length], new double[length], new double[length]);
+        (diffusion, advection, pull, entries) =
+            (new double[length], new double[length], new double[length], new double[length]);
         for (int i = 1; i < nodes.Length; i++)
         {
             bool atEdge = i == nodes.Length - 1;
@@ -52,21 +53,26 @@ internal sealed class StepMatrix
 
     public ReadOnlySpan<double> Upper => entries.AsSpan(2 * stride, stride);
 
-    /// <summary>Sets up a Crank-Nicolson step between two states or, if damped, an Euler step, whose matrix is I − Δt·A.</summary>
+    /// <summary>
+    /// Sets up a Crank-Nicolson step between two states or, if damped, an Euler step, whose matrix is I − Δt·A.
+    /// </summary>
     public void Fill(in GapState earlier, in GapState later, bool damped)
     {
         // These coefficients carry the free mean and variance exactly from one state to the next.
-        double decay = reversion * (later.Time - earlier.Time) + 2 * (later.Unit - earlier.Unit) / (later.Unit + earlier.Unit);
+        double decay =
+            reversion * (later.Time - earlier.Time) + 2 * (later.Unit - earlier.Unit) / (later.Unit + earlier.Unit);
         double variance = later.Variance - earlier.Variance + decay * (later.Variance + earlier.Variance);
         double drift = later.Mean - earlier.Mean + decay * (later.Mean + earlier.Mean) / 2;
         double factor = damped ? 2 : 1;
-        var (variances, drifts, decays) = (new Vector<double>(factor * variance), new Vector<double>(factor * drift), new Vector<double>(factor * decay));
-        Span<Vector<double>> target = Lanes(entries), second = Lanes(diffusion), first = Lanes(advection), restoring = Lanes(pull);
+        Vector<double> variances = new(factor * variance), drifts = new(factor * drift), decays = new(factor * decay);
+        Span<Vector<double>> target = Lanes(entries), second = Lanes(diffusion), first = Lanes(advection);
+        Span<Vector<double>> restoring = Lanes(pull);
         for (int i = 0; i < target.Length; i++)
         {
             target[i] = variances * second[i] + drifts * first[i] + decays * restoring[i];
         }
     }
 
-    private static Span<Vector<double>> Lanes(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+    private static Span<Vector<double>> Lanes(double[] values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
 }

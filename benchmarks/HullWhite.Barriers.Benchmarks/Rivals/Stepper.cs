@@ -5,7 +5,8 @@ namespace HullWhite.Barriers.Benchmarks.Rivals;
 
 /// <summary>
 /// Takes time steps in place by the Thomas algorithm; node 0 is the barrier and is left alone.
-/// With M the step's matrix, Crank-Nicolson is 2·M⁻¹u − u and Euler is M⁻¹u, so neither needs a product with the matrix.
+/// With M the step's matrix, Crank-Nicolson is 2·M⁻¹u − u and Euler is M⁻¹u, so neither needs a product with the
+/// matrix.
 /// </summary>
 internal sealed class Stepper(int length)
 {
@@ -36,7 +37,9 @@ internal sealed class Stepper(int length)
         }
     }
 
-    /// <summary>Steps blocks of eight strikes, laid one after another. The first block factorises as it goes, for the rest.</summary>
+    /// <summary>
+    /// Steps blocks of eight strikes, laid one after another. The first block factorises as it goes, for the rest.
+    /// </summary>
     public void Advance(StepMatrix matrix, Span<Vector512<double>> blocks, bool damped)
     {
         int count = length;
@@ -51,8 +54,11 @@ internal sealed class Stepper(int length)
             Vector512<double> carried = default;
             for (int i = 1; i < count; i++)
             {
-                double inverse = start == 0 ? inverses[i] = pivots.NextInverse(lower[i], main[i], upper[i]) : inverses[i];
-                partial[i] = carried = Vector512.MultiplyAddEstimate(Vector512.Create(-lower[i] * inverse), carried, values[i] * inverse);
+                double inverse = start == 0
+                    ? inverses[i] = pivots.NextInverse(lower[i], main[i], upper[i])
+                    : inverses[i];
+                partial[i] = carried = Vector512.MultiplyAddEstimate(
+                    Vector512.Create(-lower[i] * inverse), carried, values[i] * inverse);
             }
 
             carried = default;

@@ -12,7 +12,8 @@ internal static class TimeMesh
     /// The states from one time to another, earlier or later, landing exactly on each cut between them.
     /// The refinement multiplies the steps between any two cuts exactly, as extrapolation needs.
     /// </summary>
-    public static ReadOnlySpan<GapState> Build(GapProcess process, double from, double to, double[] cuts, int steps, int refinement, double grading)
+    public static ReadOnlySpan<GapState> Build(
+        GapProcess process, double from, double to, double[] cuts, int steps, int refinement, double grading)
     {
         double[] stops = [.. cuts, to];
         Array.Sort(stops);
@@ -36,7 +37,8 @@ internal static class TimeMesh
             int count = refinement * Math.Max(1, (int)Math.Round(steps * (target - reached)));
             for (int i = 1; i <= count; i++)
             {
-                double time = i == count ? stop : from + (to - from) * Math.Pow(reached + (target - reached) * i / count, grading);
+                double time = i == count ? stop : from + (to - from) * Math.Pow(
+                    reached + (target - reached) * i / count, grading);
                 if (IsDamped(taken))
                 {
                     double halfway = (states[taken].Time + time) / 2;

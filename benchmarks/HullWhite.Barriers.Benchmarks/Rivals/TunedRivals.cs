@@ -1,15 +1,20 @@
 namespace HullWhite.Barriers.Benchmarks.Rivals;
 
 /// <summary>
-/// The PDE rivals, with meshes tuned for each problem. A random search chose each shape for the least worst error at fixed work,
-/// over several grids and over nearby levels or strikes, so that none relies on errors that cancel for one known answer.
+/// The PDE rivals, with meshes tuned for each problem. A random search chose each shape for the least worst error at
+/// fixed work, over several grids and over nearby levels or strikes, so that none relies on errors that cancel for one
+/// known answer.
 /// </summary>
 public static class TunedRivals
 {
     /// <summary>Backward Crank-Nicolson without extrapolation, as the paper compares against.</summary>
-    public static IRival CrankNicolson { get; } = new BackwardPde(levels: 1, new(Width: 5.5, DenseZone: 0.53, Core: 10, Grading: 1.26, StepsPerNode: 0.5));
+    public static IRival CrankNicolson { get; } =
+        new BackwardPde(levels: 1, new(Width: 5.5, DenseZone: 0.53, Core: 10, Grading: 1.26, StepsPerNode: 0.5));
 
-    /// <summary>For <see cref="KnockOutProblem.Paper"/>: the spot is close to the barrier, and the strikes are deep in the money.</summary>
+    /// <summary>
+    /// For <see cref="KnockOutProblem.Paper"/>: the spot is close to the barrier, and the strikes are deep in the
+    /// money.
+    /// </summary>
     public static IReadOnlyList<IRival> ForPaper { get; } =
     [
         CrankNicolson,
@@ -20,7 +25,9 @@ public static class TunedRivals
         new ForwardPde(levels: 3, new(Width: 7, DenseZone: 3.8, Core: 0.78, Grading: 5, StepsPerNode: 1.6)),
     ];
 
-    /// <summary>For <see cref="KnockOutProblem.Trade"/>: the barrier is about a standard deviation away, and has kinks.</summary>
+    /// <summary>
+    /// For <see cref="KnockOutProblem.Trade"/>: the barrier is about a standard deviation away, and has kinks.
+    /// </summary>
     public static IReadOnlyList<IRival> ForTrade { get; } =
     [
         CrankNicolson,

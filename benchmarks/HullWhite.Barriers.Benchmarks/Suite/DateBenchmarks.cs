@@ -14,5 +14,7 @@ public class DateBenchmarks
     public int Dates { get; set; }
 
     [Benchmark]
-    public Valuation Price() => _pricer.Price(BondOption.Call(0.82, 5, 10).UpAndOut(0.93, monitoring: Monitoring.OnDates(Problems.Steps(0, 5, Dates + 1)[1..])));
+    public Valuation Price() => _pricer.Price(
+        BondOption.Call(0.82, 5, 10).UpAndOut(
+            0.93, monitoring: Monitoring.OnDates(Problems.Steps(0, 5, Dates + 1)[1..])));
 }

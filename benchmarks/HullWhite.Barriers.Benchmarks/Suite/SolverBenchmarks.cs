@@ -17,7 +17,8 @@ public class SolverBenchmarks
     public VolterraSolver Solver { get; set; }
 
     [GlobalSetup]
-    public void Build() => _pricer = new BarrierPricer(Problems.Kinked(Kinks).Model.ToModel(), new() { Solver = Solver });
+    public void Build() =>
+        _pricer = new BarrierPricer(Problems.Kinked(Kinks).Model.ToModel(), new() { Solver = Solver });
 
     [Benchmark]
     public Valuation OneWall() => _pricer!.Price(_call.UpAndOut(0.93));

@@ -8,6 +8,8 @@ internal static class FirstPassage
     public static void Run()
     {
         var problem = new MovingWallProblem(horizon: 1, lowerWall: t => -1 - t, upperWall: t => Math.Sqrt(1 + t));
-        Console.WriteLine($"A Brownian motion stays between -1 - t and sqrt(1 + t) up to time 1 with chance {MovingWallSolver.Solve(problem).Value:F9}");
+        double chance = MovingWallSolver.Solve(problem).Value;
+        Console.WriteLine(
+            $"A Brownian motion stays between -1 - t and sqrt(1 + t) up to time 1 with chance {chance:F9}");
     }
 }

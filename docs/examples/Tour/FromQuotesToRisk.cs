@@ -13,7 +13,8 @@ internal static class FromQuotesToRisk
         IEnumerable<Quote> quotes =
             from point in market
             let forward = rates.SpotValue(WatchedQuantity.SwapRate(point.Expiry, Payments(point.Expiry)))
-            select Quote.FromNormalVolatility(Swaption.Payer(forward, point.Expiry, Payments(point.Expiry)), point.Volatility);
+            select Quote.FromNormalVolatility(
+                Swaption.Payer(forward, point.Expiry, Payments(point.Expiry)), point.Volatility);
 
         CalibrationResult fit = Calibrator.BootstrapVolatility(EuroCurve.Curve, meanReversion: 0.03, quotes);
         if (!fit.Converged)
@@ -22,20 +23,25 @@ internal static class FromQuotesToRisk
         }
 
         var pricer = new BarrierPricer(fit.Model);
-        BarrierOption option = Swaption.Payer(strike: 0.03, expiry: 3, Payments(3), notional: 10_000_000).UpAndOut(0.05);
+        BarrierOption option =
+            Swaption.Payer(strike: 0.03, expiry: 3, Payments(3), notional: 10_000_000).UpAndOut(0.05);
         Console.WriteLine("A 3-year payer swaption at 3% on 10 million, knocked out if its swap rate reaches 5%");
-        Console.WriteLine($"price {pricer.Price(option).Price:N2} (vanilla {pricer.Price(option.Payoff).Price:N2}), chance of a touch {pricer.TouchProbability(option, 3):P1}");
+        Console.WriteLine(
+            $"price {pricer.Price(option).Price:N2} (vanilla {pricer.Price(option.Payoff).Price:N2}), "
+            + $"chance of a touch {pricer.TouchProbability(option, 3):P1}");
 
         RiskLadder ladder = pricer.Ladder(option);
         Console.WriteLine("per basis point of");
-        foreach ((double time, double bucket) in EuroCurve.Times.Zip(ladder.CurvePillars).Where(pillar => pillar.Second != 0))
+        foreach ((double time, double bucket)
+            in EuroCurve.Times.Zip(ladder.CurvePillars).Where(pillar => pillar.Second != 0))
         {
             Console.WriteLine($"  the zero rate at {time,2}{BasisPoint * bucket,23:N2}");
         }
 
         for (int i = 0; i < market.Length; i++)
         {
-            Console.WriteLine($"  the volatility {fit.Volatilities[i]:F5} to {market[i].Expiry}{BasisPoint * ladder.VolatilityPieces[i],15:N2}");
+            double vega = BasisPoint * ladder.VolatilityPieces[i];
+            Console.WriteLine($"  the volatility {fit.Volatilities[i]:F5} to {market[i].Expiry}{vega,15:N2}");
         }
 
         Console.WriteLine($"  the barrier level{BasisPoint * ladder.UpperLevel,25:N2}");

@@ -3,7 +3,9 @@ namespace HullWhite.Barriers.Reference;
 /// <summary>An amount received at a time; negative if it is paid.</summary>
 public readonly record struct Flow(double Time, double Amount)
 {
-    /// <summary>A swap that pays the fixed rate. On one curve its floating leg is 1 at the start less 1 at the end.</summary>
+    /// <summary>
+    /// A swap that pays the fixed rate. On one curve its floating leg is 1 at the start less 1 at the end.
+    /// </summary>
     public static Flow[] PayerSwap(double start, double[] payments, double fixedRate) =>
     [
         new(start, 1),

@@ -1,21 +1,26 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>Moves between functions and values at increasing nodes (at least four), by the cubic through the four nearest.</summary>
+/// <summary>
+/// Moves between functions and values at increasing nodes (at least four), by the cubic through the four nearest.
+/// </summary>
 internal readonly struct CubicMesh(double[] nodes)
 {
     // Three-point Gauss-Legendre on [0, 1].
-    private static readonly (double Position, double Weight)[] Quadrature = [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
+    private static readonly (double Position, double Weight)[] Quadrature =
+        [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
 
     public double Interpolate(ReadOnlySpan<double> values, double position)
     {
         Span<double> weights = stackalloc double[4];
         int first = Weights(position, weights);
-        return weights[0] * values[first] + weights[1] * values[first + 1] + weights[2] * values[first + 2] + weights[3] * values[first + 3];
+        return weights[0] * values[first] + weights[1] * values[first + 1] + weights[2] * values[first + 2]
+            + weights[3] * values[first + 3];
     }
 
     /// <summary>
-    /// Node values whose trapezoid sum against any smooth density is the function's integral against it, to fourth order.
-    /// Sampling would leave a second-order error that depends on where the breaks (kinks and jumps) fall, and spoil extrapolation.
+    /// Node values whose trapezoid sum against any smooth density is the function's integral against it, to fourth
+    /// order. Sampling would leave a second-order error that depends on where the breaks (kinks and jumps) fall, and
+    /// spoil extrapolation.
     /// </summary>
     public double[] Project(Func<double, double> function, IEnumerable<double> breaks)
     {
@@ -27,7 +32,8 @@ internal readonly struct CubicMesh(double[] nodes)
         {
             foreach (var (fraction, weight) in Quadrature)
             {
-                double position = double.Lerp(left, right, fraction), mass = weight * (right - left) * function(position);
+                double position = double.Lerp(left, right, fraction);
+                double mass = weight * (right - left) * function(position);
                 int first = Weights(position, weights);
                 for (int k = 0; k < 4; k++)
                 {

@@ -16,13 +16,16 @@ internal sealed class MovingGrid
         this.cells = cells;
         double expiry = cuts[^1];
         reach = Enumerable.Range(1, 16).Select(i => expiry * i / 16).Concat(cuts)
-            .Max(time => LeastReach + StandardDeviations * Math.Sqrt(model.Variance(time)) + Math.Abs(model.ForwardMean(time, expiry)));
+            .Max(
+                time => LeastReach + StandardDeviations * Math.Sqrt(model.Variance(time)) + Math.Abs(
+                    model.ForwardMean(time, expiry)));
     }
 
     public double[] Nodes(Interval untouched)
     {
         // A barrier that has swept past every likely rate leaves a sliver of grid, which no path reaches.
-        double low = Math.Clamp(untouched.Low, -reach, 0.9 * reach), high = Math.Clamp(untouched.High, -0.9 * reach, reach);
+        double low = Math.Clamp(untouched.Low, -reach, 0.9 * reach);
+        double high = Math.Clamp(untouched.High, -0.9 * reach, reach);
         var (halfWaves, strength) = (double.IsFinite(untouched.Low), double.IsFinite(untouched.High)) switch
         {
             (true, false) => (1, -0.7),

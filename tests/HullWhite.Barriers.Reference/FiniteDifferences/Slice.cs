@@ -4,7 +4,8 @@ namespace HullWhite.Barriers.Reference;
 internal sealed record Slice(double Time, double[] Nodes, double[] Values)
 {
     /// <summary>The value at any deviation; beyond the grid, that of its end.</summary>
-    public double At(double deviation) => new CubicMesh(Nodes).Interpolate(Values, Math.Clamp(deviation, Nodes[0], Nodes[^1]));
+    public double At(double deviation) =>
+        new CubicMesh(Nodes).Interpolate(Values, Math.Clamp(deviation, Nodes[0], Nodes[^1]));
 
     /// <summary>
     /// One step back of U_t + ½σ²U_xx − κx·U_x − x·U = 0 along moving nodes, with the values at both ends given.
@@ -16,7 +17,8 @@ internal sealed record Slice(double Time, double[] Nodes, double[] Values)
         ModelTerms model = sheet.Model.Terms;
         double discounting = sheet.IsUndiscounted ? 0 : Time - time;
         double step = Time - time, middle = time + step / 2;
-        double variance = Math.Pow(model.Volatility.At(middle), 2) * step, reversion = model.MeanReversion.At(middle) * step;
+        double variance = Math.Pow(model.Volatility.At(middle), 2) * step;
+        double reversion = model.MeanReversion.At(middle) * step;
         int last = nodes.Length - 1;
         double[] values = new double[last + 1], ratios = new double[last + 1];
         values[0] = valueAtEnd(nodes[0]);
@@ -30,7 +32,8 @@ internal sealed record Slice(double Time, double[] Nodes, double[] Values)
             double below = (variance - drift * right) / (left * (left + right));
             double above = (variance + drift * left) / (right * (left + right));
             double centre = -below - above - x * discounting;
-            double known = Values[i] + (1 - implicitness) * (below * Values[i - 1] + centre * Values[i] + above * Values[i + 1]);
+            double known =
+                Values[i] + (1 - implicitness) * (below * Values[i - 1] + centre * Values[i] + above * Values[i + 1]);
             double pivot = 1 - implicitness * (centre + below * ratios[i - 1]);
             ratios[i] = implicitness * above / pivot;
             values[i] = (known + implicitness * below * values[i - 1]) / pivot;

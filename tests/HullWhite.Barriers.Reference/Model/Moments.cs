@@ -1,13 +1,16 @@
 namespace HullWhite.Barriers.Reference;
 
-/// <summary>What the model has accumulated from today to some time, for the deviation dx = −κx dt + σ dW with x(0) = 0.</summary>
+/// <summary>
+/// What the model has accumulated from today to some time, for the deviation dx = −κx dt + σ dW with x(0) = 0.
+/// </summary>
 /// <param name="Reversion">∫κ.</param>
 /// <param name="Variance">The variance of x.</param>
 /// <param name="Covariance">The covariance of x and ∫x.</param>
 /// <param name="IntegralVariance">The variance of ∫x.</param>
 /// <param name="Mean">The mean m of the short rate, where the model is given by θ.</param>
 /// <param name="MeanIntegral">∫m.</param>
-internal readonly record struct Moments(double Reversion, double Variance, double Covariance, double IntegralVariance, double Mean, double MeanIntegral)
+internal readonly record struct Moments(
+    double Reversion, double Variance, double Covariance, double IntegralVariance, double Mean, double MeanIntegral)
 {
     /// <summary>One classical Runge-Kutta step, across which the parameters must be smooth.</summary>
     public Moments Advance(ModelTerms model, double from, double to)

@@ -1,8 +1,9 @@
 namespace HullWhite.Barriers.Reference;
 
 /// <summary>
-/// Hull-White as r(t) = shift(t) + x(t), where the shift is the mean of r and the deviation x is an Ornstein-Uhlenbeck process from 0.
-/// The deviation stays continuous where the forward curve jumps. All integrals come from a fine table, so any terms will do.
+/// Hull-White as r(t) = shift(t) + x(t), where the shift is the mean of r and the deviation x is an Ornstein-Uhlenbeck
+/// process from 0. The deviation stays continuous where the forward curve jumps. All integrals come from a fine table,
+/// so any terms will do.
 /// </summary>
 public sealed class ShortRateModel
 {
@@ -36,13 +37,15 @@ public sealed class ShortRateModel
 
     public ModelTerms Terms { get; }
 
-    public double Shift(double time) => Terms.Curve is { } curve ? curve.Forward(time) + MomentsAt(time).Covariance : MomentsAt(time).Mean;
+    public double Shift(double time) =>
+        Terms.Curve is { } curve ? curve.Forward(time) + MomentsAt(time).Covariance : MomentsAt(time).Mean;
 
     /// <summary>P(0, time).</summary>
     public double Discount(double time) => Math.Exp(LogDiscount(time));
 
     /// <summary>P(time, maturity) when the short rate is the one given.</summary>
-    public double BondPrice(double time, double maturity, double shortRate) => Bond(time, maturity).Price(shortRate - Shift(time));
+    public double BondPrice(double time, double maturity, double shortRate) =>
+        Bond(time, maturity).Price(shortRate - Shift(time));
 
     /// <summary>P(t, S) = P(0, S)/P(0, t) · exp(−B·(x + cov(x, ∫x)) − ½B²·var(x)).</summary>
     internal Bond Bond(double time, double maturity)
@@ -84,9 +87,11 @@ public sealed class ShortRateModel
     internal double Variance(double time) => MomentsAt(time).Variance;
 
     /// <summary>The mean of the deviation when the bond of the given maturity is the numeraire.</summary>
-    internal double ForwardMean(double time, double maturity) => -MomentsAt(time).Covariance - Bond(time, maturity).Sensitivity * Variance(time);
+    internal double ForwardMean(double time, double maturity) =>
+        -MomentsAt(time).Covariance - Bond(time, maturity).Sensitivity * Variance(time);
 
-    private double LogDiscount(double time) => Terms.Curve?.LogDiscount(time) ?? MomentsAt(time).IntegralVariance / 2 - MomentsAt(time).MeanIntegral;
+    private double LogDiscount(double time) =>
+        Terms.Curve?.LogDiscount(time) ?? MomentsAt(time).IntegralVariance / 2 - MomentsAt(time).MeanIntegral;
 
     private Moments MomentsAt(double time)
     {
@@ -100,6 +105,7 @@ public sealed class ShortRateModel
     private double SensitivityToHorizon(double time, int next)
     {
         double end = times[next], decay = Decay(time, end);
-        return (end - time) * (1 + 4 * Decay(time, (time + end) / 2) + decay) / 6 + decay * sensitivitiesToHorizon[next];
+        return (end - time) * (1 + 4 * Decay(time, (time + end) / 2) + decay) / 6
+            + decay * sensitivitiesToHorizon[next];
     }
 }

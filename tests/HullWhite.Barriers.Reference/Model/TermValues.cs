@@ -16,7 +16,8 @@ public static class TermValues
     public static double LogDiscount(this CurveTerms curve, double time)
     {
         int pillar = NextPillar(curve, time);
-        return -curve.ZeroRates[pillar] * curve.Times[pillar] + ForwardUpTo(curve, pillar) * (curve.Times[pillar] - time);
+        return -curve.ZeroRates[pillar] * curve.Times[pillar]
+            + ForwardUpTo(curve, pillar) * (curve.Times[pillar] - time);
     }
 
     public static double Forward(this CurveTerms curve, double time) => ForwardUpTo(curve, NextPillar(curve, time));
@@ -35,12 +36,16 @@ public static class TermValues
         return found < 0 ? ~found : found;
     }
 
-    private static int NextPillar(CurveTerms curve, double time) => Math.Min(CountBelow(curve.Times, time), curve.Times.Length - 1);
+    private static int NextPillar(CurveTerms curve, double time) =>
+        Math.Min(CountBelow(curve.Times, time), curve.Times.Length - 1);
 
     private static double ForwardUpTo(CurveTerms curve, int pillar)
     {
         var (times, rates) = curve;
-        return pillar == 0 ? rates[0] : (rates[pillar] * times[pillar] - rates[pillar - 1] * times[pillar - 1]) / (times[pillar] - times[pillar - 1]);
+        return pillar == 0
+            ? rates[0]
+            : (rates[pillar] * times[pillar] - rates[pillar - 1] * times[pillar - 1])
+                / (times[pillar] - times[pillar - 1]);
     }
 
     private static double Interpolate(double[] times, double[] values, double time)

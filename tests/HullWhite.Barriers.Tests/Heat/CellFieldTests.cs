@@ -48,9 +48,11 @@ public class CellFieldTests
     public void ACellDiffusesLikeTheExponentialThatItHolds(double from, double to, double age)
     {
         const double Growth = 3;
-        var cell = SeriesCell.Of(new Interval(from, to), 0, 1, (_, x) => Vector.Exp((x - Vector.Create(from)) * Growth));
+        var cell =
+            SeriesCell.Of(new Interval(from, to), 0, 1, (_, x) => Vector.Exp((x - Vector.Create(from)) * Growth));
         double root = Math.Sqrt(age), size = Math.Min(1, (to - from) / root);
-        foreach (double x in (double[])[from - 3 * root, from + 0.1 * root, 0.5 * (from + to), to - root, to + 2 * root])
+        foreach (double x
+            in (double[])[from - 3 * root, from + 0.1 * root, 0.5 * (from + to), to - root, to + 2 * root])
         {
             // The middle of a very narrow interval stands for it, where the difference of two tails would cancel.
             double lower = (from - x) / root - Growth * root, upper = (to - x) / root - Growth * root;

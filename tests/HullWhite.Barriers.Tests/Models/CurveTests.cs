@@ -14,20 +14,26 @@ public class CurveTests
     public void PassesThroughItsPillarsAndItsForwardIsItsSlope(CurveInterpolation interpolation)
     {
         double[] factors = [.. Times.Zip(Rates, (time, rate) => Math.Exp(-rate * time))];
-        DiscountCurve curve = DiscountCurve.FromZeroRates(Times, Rates, interpolation), same = DiscountCurve.FromDiscountFactors([0, .. Times], [1, .. factors], interpolation);
+        DiscountCurve curve = DiscountCurve.FromZeroRates(Times, Rates, interpolation);
+        DiscountCurve same = DiscountCurve.FromDiscountFactors([0, .. Times], [1, .. factors], interpolation);
         Assert.Equal(factors, Times.Select(curve.Discount), (a, b) => Math.Abs(a - b) < 1e-15);
         Assert.All([0.2, 0.7, 3.5, 8, 15], time =>
         {
             Assert.Equal(curve.Discount(time), same.Discount(time), 1e-15);
-            Assert.Equal(Differences.Derivative(step => -Math.Log(curve.Discount(time + step)), 1e-3), curve.ForwardRate(time), 1e-12);
-            Assert.Equal(curve.ForwardRate(time), DiscountCurve.FromFunction(curve.Discount, Times).ForwardRate(time), 1e-12);
+            Assert.Equal(
+                Differences.Derivative(step => -Math.Log(curve.Discount(time + step)), 1e-3),
+                curve.ForwardRate(time),
+                1e-12);
+            Assert.Equal(
+                curve.ForwardRate(time), DiscountCurve.FromFunction(curve.Discount, Times).ForwardRate(time), 1e-12);
         });
     }
 
     [Fact]
     public void EachInterpolationHasItsShape()
     {
-        DiscountCurve logLinear = DiscountCurve.FromZeroRates(Times, Rates), linear = DiscountCurve.FromZeroRates(Times, Rates, CurveInterpolation.LinearZero);
+        DiscountCurve logLinear = DiscountCurve.FromZeroRates(Times, Rates);
+        DiscountCurve linear = DiscountCurve.FromZeroRates(Times, Rates, CurveInterpolation.LinearZero);
         Assert.All([4, 9, 30], time => Assert.Equal((0.3 - 0.056) / 6, logLinear.ForwardRate(time), 1e-15));
         Assert.Equal(Math.Exp(-2 * 0.0085), linear.Discount(2), 1e-15);
         Assert.Equal(Math.Exp(-20 * 0.03), linear.Discount(20), 1e-15);
@@ -39,5 +45,8 @@ public class CurveTests
     [Theory]
     [MemberData(nameof(Interpolations))]
     public void OnePillarIsAFlatCurve(CurveInterpolation interpolation) =>
-        Assert.All([0.1, 7], time => Assert.Equal(Math.Exp(-0.02 * time), DiscountCurve.FromZeroRates([2], [0.02], interpolation).Discount(time), 1e-15));
+        Assert.All(
+            [0.1, 7],
+            time => Assert.Equal(
+                Math.Exp(-0.02 * time), DiscountCurve.FromZeroRates([2], [0.02], interpolation).Discount(time), 1e-15));
 }

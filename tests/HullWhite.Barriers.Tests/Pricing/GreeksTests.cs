@@ -8,12 +8,12 @@ public class GreeksTests
     [Fact]
     public void MatchTheStoredDeltasAndGammas() =>
         Assert.All(CaseFile.LoadAll().Where(entry => entry.Expected!.Delta is not null), entry =>
-    {
-        Greeks greeks = entry.Model.ToModel().Pricer().Greeks(entry.ToOption());
-        Assert.Equal(entry.Expected!.Price, greeks.Price, 1e-9 + entry.Expected.Uncertainty);
-        AssertRelative(entry.Expected.Delta!.Value, greeks.Delta, 1e-6, 1e-7);
-        AssertRelative(entry.Expected.Gamma!.Value, greeks.Gamma, 1e-6, 1e-5);
-    });
+        {
+            Greeks greeks = entry.Model.ToModel().Pricer().Greeks(entry.ToOption());
+            Assert.Equal(entry.Expected!.Price, greeks.Price, 1e-9 + entry.Expected.Uncertainty);
+            AssertRelative(entry.Expected.Delta!.Value, greeks.Delta, 1e-6, 1e-7);
+            AssertRelative(entry.Expected.Gamma!.Value, greeks.Gamma, 1e-6, 1e-5);
+        });
 
     [Fact]
     public void MatchBumpsOfTheRateTheQuantityAndTheDate()

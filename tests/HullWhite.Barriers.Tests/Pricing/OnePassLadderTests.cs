@@ -97,11 +97,14 @@ public class OnePassLadderTests
         Option.DoubleKnockOut(TimeFunction.PiecewiseLinear([0.5, 1.5], [0.79, 0.82]), 0.84)
             .WithRebate(0.05, RebateTiming.AtHit));
 
-    /// <summary>With no variance between its dates, the forward swap rate meets its level at one place on all.</summary>
+    /// <summary>
+    /// With no variance between its dates, the forward swap rate meets its level at one place on all.
+    /// </summary>
     [Fact]
     public void TriggersThatCoincideCountOnce() => AssertMatchesBumps(
         HullWhiteModel.FromCurve(ReadmeCurve, 0.03, TimeFunction.PiecewiseConstant([0.9, 2.1], [0.01, 0, 0.01])),
-        Autocall.Above(WatchedQuantity.SwapRate(3, [4, 5]), Problems.Steps(0.5, 3, 6), 0.02, 0.025, 0.035, memory: true));
+        Autocall.Above(
+            WatchedQuantity.SwapRate(3, [4, 5]), Problems.Steps(0.5, 3, 6), 0.02, 0.025, 0.035, memory: true));
 
     /// <summary>The reward is steep enough for several spells: on dates, too steep for one roll.</summary>
     [Theory]

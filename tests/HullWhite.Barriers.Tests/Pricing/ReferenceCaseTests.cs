@@ -18,7 +18,8 @@ public class ReferenceCaseTests
 
     [Theory]
     [MemberData(nameof(FilesByMethod))]
-    public void EveryCasePassesAtTheDefaultTolerance(string file, PricingMethod method) => AssertPasses(file, method, 1e-9);
+    public void EveryCasePassesAtTheDefaultTolerance(string file, PricingMethod method) =>
+        AssertPasses(file, method, 1e-9);
 
     [Theory]
     [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
@@ -42,7 +43,8 @@ public class ReferenceCaseTests
     [InlineData("rebate-10")]
     [InlineData("rates-28")]
     [InlineData("schedule-21")]
-    public void BothMethodsAgreeWithCrankNicolson(string id) => AssertAgrees([Trade.From(StoredCases.Find(id))], StoredCases.Find(id).ToOption());
+    public void BothMethodsAgreeWithCrankNicolson(string id) =>
+        AssertAgrees([Trade.From(StoredCases.Find(id))], StoredCases.Find(id).ToOption());
 
     [Theory]
     [InlineData("out")]
@@ -51,7 +53,8 @@ public class ReferenceCaseTests
     {
         double[] schedule = [0.5, 1, 1.5, 2, 2.5];
         CapFloor cap = CapFloor.Cap(0.025, schedule[0], schedule[1..]);
-        Trade[] periods = Trade.Periods(MarketTerms, "cap", 0.025, schedule, new(new("simpleRate", Tenor: 0.5), knock, Upper: 0.045));
+        Trade[] periods =
+            Trade.Periods(MarketTerms, "cap", 0.025, schedule, new(new("simpleRate", Tenor: 0.5), knock, Upper: 0.045));
         AssertAgrees(periods, knock == "out" ? cap.UpAndOut(0.045) : cap.UpAndIn(0.045));
     }
 
@@ -60,27 +63,36 @@ public class ReferenceCaseTests
     {
         var right = ExerciseRight.BondCall(2, 1.01, [new(3, 0.04), new(4, 0.04), new(5, 1.04)]);
         CouponBondOption call = CouponBondOption.Call(1.01, 2, [1, 2, 3, 4, 5], [0.04, 0.04, 0.04, 0.04, 1.04]);
-        AssertAgrees([new Trade(MarketTerms, right, new(new("shortRate"), "out", Lower: 0.005))], call.DownAndOut(0.005, WatchedQuantity.ShortRate));
+        AssertAgrees(
+            [new Trade(MarketTerms, right, new(new("shortRate"), "out", Lower: 0.005))],
+            call.DownAndOut(0.005, WatchedQuantity.ShortRate));
     }
 
     [Fact]
     public void AShortRateWatchedFromAPillarAgreesWithCrankNicolson()
     {
-        var entry = new ReferenceCase("pillar", new(0.03, 0.01, new([1, 2], [0.02, 0.03])), new("cash", 2, Amount: 0.1), new(new("shortRate"), "out", Lower: 0.025));
-        Assert.All([entry with { Barrier = entry.Barrier with { Window = [1, 2] } }, entry with { Barrier = entry.Barrier with { Dates = [1] } }], watched =>
+        var entry = new ReferenceCase(
+            "pillar",
+            new(0.03, 0.01, new([1, 2], [0.02, 0.03])),
+            new("cash", 2, Amount: 0.1),
+            new(new("shortRate"), "out", Lower: 0.025));
+        BarrierTerms[] barriers = [entry.Barrier with { Window = [1, 2] }, entry.Barrier with { Dates = [1] }];
+        Assert.All(barriers.Select(barrier => entry with { Barrier = barrier }), watched =>
             AssertAgrees([Trade.From(watched)], watched.ToOption()));
     }
 
     private static void AssertAgrees(Trade[] parts, BarrierOption option)
     {
         double reference = parts.Sum(part => CrankNicolson.Extrapolated(part, 300, 300));
-        Assert.All(BothMethods, method => Assert.Equal(reference, parts[0].Model.ToModel().Value(option, method), 1e-8));
+        Assert.All(
+            BothMethods, method => Assert.Equal(reference, parts[0].Model.ToModel().Value(option, method), 1e-8));
     }
 
-    private static void AssertPasses(string file, PricingMethod method, double tolerance) => Assert.All(CaseFile.Load(file), entry =>
-    {
-        Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToContract());
-        Assert.Equal(entry.Expected!.Price, value.Price, tolerance + entry.Expected.Uncertainty);
-        Assert.InRange(value.ErrorEstimate, 0, tolerance);
-    });
+    private static void AssertPasses(string file, PricingMethod method, double tolerance) =>
+        Assert.All(CaseFile.Load(file), entry =>
+        {
+            Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToContract());
+            Assert.Equal(entry.Expected!.Price, value.Price, tolerance + entry.Expected.Uncertainty);
+            Assert.InRange(value.ErrorEstimate, 0, tolerance);
+        });
 }

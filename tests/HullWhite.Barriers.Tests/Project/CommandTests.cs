@@ -9,24 +9,35 @@ public class CommandTests
     [Fact]
     public void CasesPricesWhatItCanAndReportsTheRest()
     {
-        JsonNode good = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", "paper.json")))![0]!.DeepClone(), bad = good.DeepClone();
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", "paper.json"));
+        JsonNode good = JsonNode.Parse(stored)![0]!.DeepClone(), bad = good.DeepClone();
         JsonNode expected = good["expected"]!;
         good.AsObject().Remove("expected");
         bad["payoff"]!["expiry"] = 9;
         string file = Path.GetTempFileName();
         File.WriteAllText(file, new JsonArray(bad, new JsonObject { ["id"] = "empty" }, good).ToJsonString());
 
-        JsonObject[] lines = Lines(output => CasesCommand.Run(file, new Flags(["--greeks", "--method", "hp", "--tolerance", "1e-11"], "--greeks", "--method", "--tolerance"), output));
+        JsonObject[] lines = Lines(
+            output => CasesCommand.Run(
+                file,
+                new Flags(
+                    ["--greeks", "--method", "hp", "--tolerance", "1e-11"], "--greeks", "--method", "--tolerance"),
+                output));
         File.Delete(file);
-        Assert.Equal(["id error", "id error", "id price errorEstimate microseconds delta gamma"], lines.Select(line => string.Join(' ', line.Select(pair => pair.Key))));
+        Assert.Equal(
+            ["id error", "id error", "id price errorEstimate microseconds delta gamma"],
+            lines.Select(line => string.Join(' ', line.Select(pair => pair.Key))));
         Assert.StartsWith("expiry is 9", (string?)lines[0]["error"], StringComparison.Ordinal);
         Assert.Equal((double)expected["price"]!, (double)lines[2]["price"]!, 1e-11);
         AssertRelative((double)expected["gamma"]!, (double)lines[2]["gamma"]!, 1e-6);
     }
 
     [Fact]
-    public void AShortSweepKeepsItsPromises() =>
-        Assert.Equal(1000, (int)Lines(output => SweepCommand.Run(new Flags(["--count", "1000"], "--count"), output))[^1]["contracts"]!);
+    public void AShortSweepKeepsItsPromises()
+    {
+        var flags = new Flags(["--count", "1000"], "--count");
+        Assert.Equal(1000, (int)Lines(output => SweepCommand.Run(flags, output))[^1]["contracts"]!);
+    }
 
     [Fact]
     public void AShortSweepOfTermSheetsKeepsItsPromises()
@@ -56,6 +67,10 @@ public class CommandTests
     {
         using var output = new StringWriter();
         Assert.Equal(0, command(output));
-        return [.. output.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!.AsObject())];
+        return
+        [
+            .. output.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(
+                line => JsonNode.Parse(line)!.AsObject()),
+        ];
     }
 }

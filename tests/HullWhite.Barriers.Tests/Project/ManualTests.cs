@@ -11,7 +11,10 @@ public partial class ManualTests
 
     [Fact]
     public void TheReadmesCodeIsTheCompiledExample() =>
-        Assert.Contains($"```csharp\n{File.ReadAllText(Path.Combine(Root, "docs", "examples", "QuickStart", "Program.cs"))}```", File.ReadAllText(Path.Combine(Root, "README.md")), StringComparison.Ordinal);
+        Assert.Contains(
+            $"```csharp\n{File.ReadAllText(Path.Combine(Root, "docs", "examples", "QuickStart", "Program.cs"))}```",
+            File.ReadAllText(Path.Combine(Root, "README.md")),
+            StringComparison.Ordinal);
 
     [Fact]
     public void EverySnippetIsPartOfACompiledExample()

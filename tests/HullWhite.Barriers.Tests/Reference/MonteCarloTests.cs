@@ -22,8 +22,10 @@ public class MonteCarloTests
     [Fact]
     public void TheSeedFixesTheResult()
     {
-        Assert.Equal(MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1), MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1));
-        Assert.NotEqual(MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1), MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 2));
+        Assert.Equal(
+            MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1), MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1));
+        Assert.NotEqual(
+            MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 1), MonteCarlo.Price(ZeroStrikeCall, 100, 10, seed: 2));
     }
 
     [Theory]
@@ -31,7 +33,8 @@ public class MonteCarloTests
     [InlineData(3200)]
     public void TheStandardErrorIsTheTrueErrorAndFallsLikeTheRootOfThePaths(int paths)
     {
-        var runs = Enumerable.Range(0, 60).Select(seed => MonteCarlo.Price(ZeroStrikeCall, paths, steps: 4, seed)).ToArray();
+        var runs =
+            Enumerable.Range(0, 60).Select(seed => MonteCarlo.Price(ZeroStrikeCall, paths, steps: 4, seed)).ToArray();
         double trueError = Math.Sqrt(runs.Average(run => Math.Pow(run.Price - ZeroStrikeCall.Expected!.Price, 2)));
         Assert.InRange(trueError / runs.Average(run => run.StandardError), 0.7, 1.3);
         double atManyPaths = MonteCarlo.Price(ZeroStrikeCall, 16 * paths, steps: 4, seed: 0).StandardError;
@@ -46,7 +49,10 @@ public class MonteCarloTests
     public void ARebateOfTheLevelAtTheHitReplicatesTheBondWithoutVolatility(double early, double middle, double late)
     {
         const double Level = 0.875;
-        ReferenceCase entry = WithVolatilities(early, middle, late) with { Barrier = ZeroStrikeCall.Barrier with { Upper = Level, Rebate = Level, RebateAt = "hit" } };
+        ReferenceCase entry = WithVolatilities(early, middle, late) with
+        {
+            Barrier = ZeroStrikeCall.Barrier with { Upper = Level, Rebate = Level, RebateAt = "hit" },
+        };
         var (price, error) = MonteCarlo.Price(entry, paths: 20_000, steps: 20, seed: 1);
         Assert.Equal(new ShortRateModel(entry.Model, 5).Discount(5), price, 4 * error + 1e-6);
     }
@@ -57,11 +63,16 @@ public class MonteCarloTests
     {
         ReferenceCase entry = WithVolatilities(0, 0.01, 0);
         ReferenceCase watchedWhileStill = entry with { Barrier = entry.Barrier with { Window = [0.7, 1] } };
-        double expected = CrankNicolson.Extrapolated(entry with { Barrier = entry.Barrier with { Dates = [1] } }, 200, 50);
+        double expected =
+            CrankNicolson.Extrapolated(entry with { Barrier = entry.Barrier with { Dates = [1] } }, 200, 50);
         var (price, error) = MonteCarlo.Price(watchedWhileStill, paths: 40_000, steps: 5, seed: 1);
         Assert.Equal(expected, price, 4 * error);
     }
 
     private static ReferenceCase WithVolatilities(params double[] values) =>
-        ZeroStrikeCall with { Model = ZeroStrikeCall.Model with { Volatility = new("piecewiseConstant", Times: [0.3, 0.7], Values: values) } };
+        ZeroStrikeCall with
+        {
+            Model =
+                ZeroStrikeCall.Model with { Volatility = new("piecewiseConstant", Times: [0.3, 0.7], Values: values) },
+        };
 }

@@ -11,8 +11,15 @@ public class TradeTests
     public void APutOnACouponBondAtParIsAPayerSwaption()
     {
         ReferenceCase swaption = StoredCases.Find("schedule-23");
-        Flow[] bond = [.. swaption.Payoff.Payments!.Select(time => new Flow(time, swaption.Payoff.Strike!.Value)), new(swaption.Payoff.Payments![^1], 1)];
-        var put = new Trade(swaption.Model, ExerciseRight.BondCall(swaption.Payoff.Expiry, strike: 1, bond).Opposite(), swaption.Barrier);
+        Flow[] bond =
+        [
+            .. swaption.Payoff.Payments!.Select(time => new Flow(time, swaption.Payoff.Strike!.Value)),
+            new(swaption.Payoff.Payments![^1], 1),
+        ];
+        var put = new Trade(
+            swaption.Model,
+            ExerciseRight.BondCall(swaption.Payoff.Expiry, strike: 1, bond).Opposite(),
+            swaption.Barrier);
         Assert.Equal(swaption.Expected!.Price, CrankNicolson.Extrapolated(put, 200, 200), 1e-7);
     }
 
@@ -20,7 +27,8 @@ public class TradeTests
     public void ACapLessAFloorIsASwapWhenNothingIsWatched()
     {
         var none = new BarrierTerms(new("shortRate"), "out");
-        double Price(string type) => Trade.Periods(Model, type, 0.03, Schedule, none).Sum(period => CrankNicolson.Extrapolated(period, 200, 50));
+        double Price(string type) =>
+            Trade.Periods(Model, type, 0.03, Schedule, none).Sum(period => CrankNicolson.Extrapolated(period, 200, 50));
         var model = new ShortRateModel(Model, Schedule[^1]);
         double swap = model.Discount(0.5) - model.Discount(2) - 0.03 * 0.5 * Schedule[1..].Sum(model.Discount);
         Assert.Equal(swap, Price("cap") - Price("floor"), 1e-8);
@@ -30,7 +38,11 @@ public class TradeTests
     public void ATouchCancelsOnlyThePeriodsNotYetFixed()
     {
         var certainTouch = new BarrierTerms(new("simpleRate", Tenor: 0.5), "out", Upper: -0.5, Dates: [1.25]);
-        double[] Prices(BarrierTerms barrier) => [.. Trade.Periods(Model, "cap", 0.03, Schedule, barrier).Select(period => CrankNicolson.Price(period, 50, 20))];
+        double[] Prices(BarrierTerms barrier) =>
+        [
+            .. Trade.Periods(Model, "cap", 0.03, Schedule, barrier).Select(
+                period => CrankNicolson.Price(period, 50, 20)),
+        ];
         double[] vanilla = Prices(certainTouch with { Upper = null });
         Assert.All(vanilla, price => Assert.True(price > 0));
         Assert.Equal([vanilla[0], vanilla[1], 0], Prices(certainTouch));
@@ -51,6 +63,9 @@ public class TradeTests
     public void TheBondAtTodaysShortRateIsOnTheCurve()
     {
         double[] times = Model.Curve!.Times, rates = Model.Curve.ZeroRates;
-        Assert.Equal(Math.Exp(-rates[7] * times[7]), new ShortRateModel(Model, times[7]).BondPrice(0, times[7], shortRate: rates[0]), 1e-14);
+        Assert.Equal(
+            Math.Exp(-rates[7] * times[7]),
+            new ShortRateModel(Model, times[7]).BondPrice(0, times[7], shortRate: rates[0]),
+            1e-14);
     }
 }

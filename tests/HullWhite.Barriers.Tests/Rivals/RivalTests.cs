@@ -44,11 +44,14 @@ public class RivalTests
 
     [Fact]
     public void AModelWithoutClosedFormsIsRefused() =>
-        Assert.Throws<NotSupportedException>(() => TunedRivals.CrankNicolson.Price(Trade with { Model = Trade.Model with { MeanReversion = 0 } }, new(20, 20)));
+        Assert.Throws<NotSupportedException>(
+            () => TunedRivals.CrankNicolson.Price(
+                Trade with { Model = Trade.Model with { MeanReversion = 0 } }, new(20, 20)));
 
     private static void AssertClose(double[] expected, IRival rival, KnockOutProblem problem)
     {
-        var (nodes, tolerance) = rival.Name.Contains("richardson", StringComparison.Ordinal) ? (150, 1e-7) : (400, 1e-5);
+        var (nodes, tolerance) =
+            rival.Name.Contains("richardson", StringComparison.Ordinal) ? (150, 1e-7) : (400, 1e-5);
         double[] prices = rival.Price(problem, rival.Ladder.First(grid => grid.SpaceNodes >= nodes));
         Assert.Equal(expected, prices, (one, other) => Math.Abs(one - other) <= tolerance);
     }

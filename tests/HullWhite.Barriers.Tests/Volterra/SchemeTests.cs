@@ -30,10 +30,10 @@ public class SchemeTests
     [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
     public void TheSpectralSchemeFollowsItsTolerance(PricingMethod method) =>
         Assert.All([1e-4, 1e-6, 1e-8, 1e-10, 1e-12], tolerance =>
-    {
-        ReferenceCase entry = StoredCases.Find("hard-strike-0.001-from-barrier");
-        Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToOption());
-        Assert.InRange(
-            value.ErrorEstimate, Math.Abs(value.Price - entry.Expected!.Price) - entry.Expected.Uncertainty, tolerance);
-    });
+        {
+            ReferenceCase entry = StoredCases.Find("hard-strike-0.001-from-barrier");
+            Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToOption());
+            double error = Math.Abs(value.Price - entry.Expected!.Price) - entry.Expected.Uncertainty;
+            Assert.InRange(value.ErrorEstimate, error, tolerance);
+        });
 }

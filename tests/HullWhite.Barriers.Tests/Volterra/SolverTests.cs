@@ -11,11 +11,12 @@ public class SolverTests
     [InlineData(VolterraSolver.StraightWall)]
     public void EverySolverIsWithinItsEstimateOnEveryCase(VolterraSolver solver) =>
         Assert.All(CaseFile.LoadAll(), entry =>
-    {
-        Valuation value = new BarrierPricer(entry.Model.ToModel(), new() { Solver = solver }).Price(entry.ToOption());
-        Assert.Equal(
-            entry.Expected!.Price, value.Price, Math.Max(1e-9, value.ErrorEstimate) + entry.Expected.Uncertainty);
-    });
+        {
+            Valuation value =
+                new BarrierPricer(entry.Model.ToModel(), new() { Solver = solver }).Price(entry.ToOption());
+            Assert.Equal(
+                entry.Expected!.Price, value.Price, Math.Max(1e-9, value.ErrorEstimate) + entry.Expected.Uncertainty);
+        });
 
     [Theory]
     [MemberData(nameof(Methods), MemberType = typeof(Fixtures))]
