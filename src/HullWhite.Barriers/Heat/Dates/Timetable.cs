@@ -16,6 +16,7 @@ internal sealed class Timetable
     private readonly Arena _arena;
     private readonly Block _sizes;
     private WallErrors _errors = new();
+    private WallPoint _lastWalls;
 
     // The date that is being built, what is still alive on it, and how far the rules have been read.
     private Date _open = new(0, 0, 0, 0, 0, 0);
@@ -186,7 +187,8 @@ internal sealed class Timetable
     private void AddWalls(double time, WallPoint point, Term reward, in Rewards rewards)
     {
         MoveTo(time, point.Variance);
-        _errors.NoteInstant(point);
+        _errors.NoteInstant(point with { Noise = point.Noise + point.StepNoiseAfter(_lastWalls) });
+        _lastWalls = point;
         point = point.Settled();
         int channel = Search.CountBefore(rewards.Horizons, time - Rounding.SameTime);
         foreach (Side side in Sides.Both)

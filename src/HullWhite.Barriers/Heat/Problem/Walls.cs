@@ -12,6 +12,9 @@ internal readonly record struct WallPoint(double Variance, double Lower, double 
     /// <summary>Derived: the noise of two points, with a margin of two.</summary>
     public const double SlackPerNoise = 4;
 
+    // Derived: a wall that moves by three standard deviations of a step barely feels that step's variance.
+    private const double NearSquareDeviations = 9;
+
     /// <summary>The largest move of a wall that is rounding, and no jump.</summary>
     public double Slack => SlackPerNoise * Noise + Rounding.Finest * Math.Sqrt(Variance);
 
@@ -19,6 +22,17 @@ internal readonly record struct WallPoint(double Variance, double Lower, double 
     public double Clearance => Math.Min(-Lower, Upper);
 
     public double this[Side side] => side == Side.Lower ? Lower : Upper;
+
+    /// <summary>
+    /// A faint step is known only to the rounding of the variance. That is like a move of a wall that has kept within
+    /// a few of its standard deviations.
+    /// </summary>
+    public double StepNoiseAfter(in WallPoint before)
+    {
+        double added = Variance - before.Variance;
+        double move = double.MinNumber(Math.Abs(Lower - before.Lower), Math.Abs(Upper - before.Upper));
+        return move * move < NearSquareDeviations * added ? Rounding.Unit * Variance / (4 * Math.Sqrt(added)) : 0;
+    }
 
     /// <summary>
     /// While x is certain, a wall within rounding of it has touched it, and any other is out of reach.

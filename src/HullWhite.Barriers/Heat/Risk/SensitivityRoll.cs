@@ -13,6 +13,9 @@ internal sealed class SensitivityRoll(
 {
     private readonly RollPlan _roll = roll;
 
+    // The boundaries of rights so far, with the derivatives by their places, which have not been reported.
+    private readonly List<(double Variance, double Place, double ByPlace)> _choices = [];
+
     // The density was last read here, as the pieces of a date often meet.
     private (int Date, int Row, double Place, FieldPoint Density) _last = (-1, 0, 0, default);
 
@@ -93,11 +96,11 @@ internal sealed class SensitivityRoll(
             ? _last
             : (index, row, cut.Place, At(row, cut.Place));
         var boundary = new Boundary(side, cut.Place, _last.Density, value);
-        ByScale += boundary.ByScale(date.Variance);
         double byVariance = boundary.ByVariance(_roll.Timetable.Walls.Tilt);
+        ByScale += boundary.ByScale(date.Variance);
         if (cut.IsWall)
         {
-            sensitivities.AddCut(cut.Wall, cut.WallTime, boundary.ByPlace, byVariance);
+            sensitivities.AddCut(cut.Wall, cut.WallTime, boundary.ByPlace + TakeTiedTo(cut, date), byVariance);
             return;
         }
 
@@ -106,5 +109,30 @@ internal sealed class SensitivityRoll(
         {
             sensitivities.AddEdge(piece.Number, side, boundary.ByPlace);
         }
+        else
+        {
+            _choices.Add((date.Variance, cut.Place, boundary.ByPlace));
+            ByScale -= cut.Place * boundary.ByPlace;
+        }
+    }
+
+    /// <summary>
+    /// A right's boundary adds nothing by its move, since both choices are worth the same there; unless it lies on the
+    /// jump that a later wall makes, with no variance between. Then it moves with that wall.
+    /// </summary>
+    private double TakeTiedTo(Cut wall, Date date)
+    {
+        double byPlace = 0;
+        for (int i = _choices.Count - 1; i >= 0 && _choices[i].Variance == date.Variance; i--)
+        {
+            if (Math.Abs(_choices[i].Place - wall.Place) < Rounding.Finest * Math.Sqrt(date.Variance))
+            {
+                byPlace += _choices[i].ByPlace;
+                _choices.RemoveAt(i);
+            }
+        }
+
+        ByScale += wall.Place * byPlace;
+        return byPlace;
     }
 }

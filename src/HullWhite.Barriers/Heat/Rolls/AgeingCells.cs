@@ -29,6 +29,11 @@ internal sealed class AgeingCells
     // Fitted: the share of a series' tail that survives a later cut inside its cell.
     private const double TailEffect = 0.1;
 
+    // Fitted: a cell is resolved by at least this many places; and each of its ends, once it has diffused, by this many
+    // on each side, between a half and one standard deviation apart.
+    private const int PlacesPerCell = 4;
+    private const int StepsPerEnd = 6;
+
     private readonly RollPlan _roll;
     private readonly double _deviations;
 
@@ -77,6 +82,39 @@ internal sealed class AgeingCells
         }
 
         return new FieldPoint(value, slope);
+    }
+
+    /// <summary>Increasing places that resolve the terms, and some cells with their ends.</summary>
+    public double[] PlacesIn(Interval range, IEnumerable<SeriesCell> cells)
+    {
+        List<double> places = [Math.BitIncrement(range.Lower), range.Upper];
+        foreach (Interval part in Layout().Divide(range))
+        {
+            places.AddRange(SeriesCell.Nodes.Nodes.Select(node => double.Lerp(part.Lower, part.Upper, node)));
+        }
+
+        foreach (SeriesCell cell in cells)
+        {
+            // Places are taken from lattices, so that neighbours share them.
+            double step = Rough.PowerOfTwoBelow(Math.Sqrt(AgeOf(cell)));
+            AddLattice(cell.Range, Math.Max(step, Rough.PowerOfTwoBelow(cell.Width / PlacesPerCell)));
+            foreach (double end in (ReadOnlySpan<double>)[cell.From, cell.To])
+            {
+                places.AddRange(step > 0 ? [] : [end, Math.BitIncrement(end)]);
+                AddLattice(new Interval(end, end).Widened(StepsPerEnd * step), step);
+            }
+        }
+
+        places.RemoveAll(place => !(place > range.Lower && place <= range.Upper));
+        return Search.SortedDistinct(places);
+
+        void AddLattice(Interval interval, double step)
+        {
+            for (int i = 0; step > 0 && i * step < interval.Upper - interval.Lower; i++)
+            {
+                places.Add(step * (Math.Ceiling(interval.Lower / step) + i));
+            }
+        }
     }
 
     /// <summary>The first row at increasing places, in whole vectors.</summary>

@@ -9,24 +9,25 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal class CellField(RollPlan roll) : RollField
 {
-    // Fitted: rights are weighed at the nodes of a smooth field, and at a few places in this many of the newest cells.
-    // The older ones hold only the kinks of earlier boundaries, which the search for dips covers.
-    private const int CellsSampled = 64;
-    private const int PlacesPerCell = 4;
+    // Choices: rights are weighed on every cell, unless there are no walls and so many dates that this would take the
+    // square of their number. The older cells then hold only the kinks of earlier boundaries, which the search for dips
+    // finds. These are the cells to be weighed on each date at least, and in the whole roll.
+    private const int LeastWeighed = 64;
+    private const int WeighedInAll = 100_000;
 
-    // Limits on the cells whose rows are mixed: in all, and more for each date. A date that mixes takes every cell that
-    // the earlier ones have left, so this work alone can grow as the square of the dates.
-    private const long MostMixed = 15_000_000;
-    private const long MixedPerDate = 500;
+    // Limits on the places at which rights are weighed: in all, and more for each date. Each pair of a date's pieces
+    // counts as one too. Only this work can grow as the square of the dates.
+    private const long MostWork = 15_000_000;
+    private const long WorkPerDate = 2000;
 
     private readonly List<(Piece Piece, int From, int To)> _parts = [];
     private readonly Sources _sources = new(1, roll.Plan.Arena);
     private readonly ClaimField _values = new(1, 1, 1, roll.Plan.Arena) { Steepness = roll.Timetable.Steepness };
-    private long _mixedLeft = MostMixed + MixedPerDate * roll.Timetable.Dates.Length;
+    private long _workLeft = MostWork + WorkPerDate * roll.Timetable.Dates.Length;
     private bool _isCutDue;
 
     public override double Error =>
-        _mixedLeft < 0 ? double.PositiveInfinity : Cells.Error + Rounding.Unit * roll.Timetable.Dates.Length;
+        _workLeft < 0 ? double.PositiveInfinity : Cells.Error + Rounding.Unit * roll.Timetable.Dates.Length;
 
     protected AgeingCells Cells { get; } = new(roll);
 
@@ -59,23 +60,12 @@ internal class CellField(RollPlan roll) : RollField
 
     public override void Sample(Interval range, out Span<double> places, out Span<double> values)
     {
-        List<double> some =
-        [
-            .. Cells.Layout().Divide(range)
-                .SelectMany(part => SeriesCell.Nodes.Nodes.Select(node => double.Lerp(part.Lower, part.Upper, node))),
-            Math.BitIncrement(range.Lower),
-            range.Upper,
-        ];
-        foreach (SeriesCell cell in Cells.Store.Newest.Take(CellsSampled))
-        {
-            for (int i = 0; i < PlacesPerCell; i++)
-            {
-                double place = cell.From + cell.Width * (i + 0.5) / PlacesPerCell;
-                some.AddRange(range.Holds(place) ? [place] : []);
-            }
-        }
-
-        double[] sorted = Search.SortedDistinct(some);
+        Timetable timetable = roll.Timetable;
+        int count = timetable.Walls.Watch.Dates is []
+            ? Math.Max(LeastWeighed, WeighedInAll / timetable.Dates.Length)
+            : int.MaxValue;
+        double[] sorted = Cells.PlacesIn(range, Cells.Store.Newest(_workLeft < 0 ? 0 : count));
+        _workLeft -= sorted.Length;
         double[] padded = [.. Lanes.Flat(Lanes.Pack(sorted, sorted[^1]).AsSpan())];
         values = Cells.ValuesAt(padded);
         places = padded.AsSpan(0, sorted.Length);
@@ -132,7 +122,7 @@ internal class CellField(RollPlan roll) : RollField
     {
         Cut();
         Solution total = default;
-        foreach (SeriesCell cell in Cells.Store.Newest)
+        foreach (SeriesCell cell in Cells.Store.All)
         {
             _sources.Truncate(0);
             AppendSinks(cell, channel, cell.Variance);
@@ -160,6 +150,13 @@ internal class CellField(RollPlan roll) : RollField
         }
 
         _isCutDue = false;
+        _workLeft -= (long)_parts.Count * _parts.Count;
+        if (_workLeft < 0)
+        {
+            Cells.Store.Take(Interval.Everywhere);
+            return;
+        }
+
         List<(Interval Range, double Share, int From, int To)> carried =
         [
             .. from part in _parts
@@ -169,9 +166,9 @@ internal class CellField(RollPlan roll) : RollField
         List<double> ends = [.. carried.SelectMany(part => (double[])[part.Range.Lower, part.Range.Upper])];
         foreach (Interval between in RenewAt(ends, between => carried.Exists(part => part.Range.Meets(between))))
         {
-            var shares = new double[Rows, Rows];
-            carried.ForEach(part => shares[part.From, part.To] += part.Range.Meets(between) ? part.Share : 0);
-            Mix(between, shares);
+            var mixing = new RowMixing(Rows);
+            carried.ForEach(part => mixing.Add(part.From, part.To, part.Range.Meets(between) ? part.Share : 0));
+            Cells.Store.Mix(between, mixing);
         }
 
         foreach ((Piece piece, _, int to) in _parts.Where(part => part.From < 0))
@@ -194,39 +191,6 @@ internal class CellField(RollPlan roll) : RollField
         List<Interval> intervals = [.. ends.Zip(ends.Skip(1), (from, to) => new Interval(from, to))];
         Cells.Renew([.. ends[1..^1]], [.. intervals.Where(isWanted).Select(Range.Within)]);
         return intervals;
-    }
-
-    /// <summary>Mixing the rows commutes with diffusion, so a cell need not be fresh for it.</summary>
-    private void Mix(Interval range, double[,] shares)
-    {
-        List<(int From, int To)> links = [];
-        bool isPlain = true;
-        for (int i = 0; i < shares.Length; i++)
-        {
-            (int from, int to) = (i / Rows, i % Rows);
-            links.AddRange(shares[from, to] != 0 ? [(from, to)] : []);
-            isPlain &= shares[from, to] == (from == to ? 1 : 0);
-        }
-
-        if (links.Count == 0 || _mixedLeft < 0)
-        {
-            Cells.Store.Take(range);
-            return;
-        }
-
-        Span<double> mixed = stackalloc double[Rows * SeriesCell.Terms];
-        foreach (SeriesCell cell in isPlain ? [] : Cells.Store.Find(range.Meets))
-        {
-            _mixedLeft--;
-            mixed.Clear();
-            foreach ((int from, int to) in links)
-            {
-                GridKernels.AddScaled(
-                    mixed.Slice(to * SeriesCell.Terms, SeriesCell.Terms), shares[from, to], cell.Series(from));
-            }
-
-            mixed.CopyTo(cell.Coefficients);
-        }
     }
 
     private void AddPayment(Piece piece, int to)

@@ -1,115 +1,113 @@
 namespace HullWhite.Barriers.Heat;
 
 /// <summary>
-/// Cells of any ages, found by the places that they reach by now. They lie on shelves, so that a search passes over
-/// most of them at a glance.
+/// Cells of any ages, found by the places that they reach by now. They lie on shelves in the order of their middles, so
+/// that few shelves reach a cut, and a search passes over the others at a glance.
 /// </summary>
 /// <param name="spreadOf">How far a cell of some variance has diffused. It grows with the cell's age.</param>
 internal sealed class CellStore(Func<double, double> spreadOf)
 {
-    // Fitted: about the root of the number of cells that thousands of dates leave.
-    private const int CellsPerShelf = 128;
+    // Fitted: a shelf has room for at least this many cells.
+    private const int LeastRoom = 64;
 
-    private readonly List<Shelf> _shelves = [];
-    private readonly Dictionary<(double From, double To, double Variance), double[]> _series = [];
+    private readonly List<CellShelf> _shelves = [];
 
-    /// <summary>The last to be added come first.</summary>
-    public IEnumerable<SeriesCell> Newest =>
-        Enumerable.Reverse(_shelves).SelectMany(shelf => Enumerable.Reverse(shelf.Cells));
+    // The cells in the order in which they came, without their series. Some have been taken since.
+    private readonly List<SeriesCell> _added = [];
+    private int _count;
+
+    public IEnumerable<SeriesCell> All => _shelves.SelectMany(shelf => shelf.Open());
 
     public Interval ReachOf(in SeriesCell cell) => cell.Range.Widened(spreadOf(cell.Variance));
 
     /// <summary>A cell on the same interval and at the same variance as another is added to that one.</summary>
     public void Add(SeriesCell cell)
     {
-        if (_series.TryGetValue((cell.From, cell.To, cell.Variance), out double[]? twin))
+        if (_shelves.Count == 0)
         {
-            GridKernels.AddScaled(twin, 1, cell.Coefficients);
+            _shelves.Add(new CellShelf());
+        }
+
+        int index = ShelfFor(cell);
+        if (!_shelves[index].Add(cell))
+        {
             return;
         }
 
-        _series[(cell.From, cell.To, cell.Variance)] = cell.Coefficients;
-        if (_shelves is not [.., { Cells.Count: < CellsPerShelf }])
+        _added.Add(cell with { Coefficients = [] });
+
+        // A search passes every shelf and opens a few, so both should cost about the root of the cells.
+        if (_shelves[index].Count > Math.Max(LeastRoom, Math.Sqrt(++_count)))
         {
-            _shelves.Add(new Shelf());
+            _shelves.Insert(index + 1, _shelves[index].TakeUpperHalf());
+        }
+    }
+
+    /// <summary>The last cells to be added that are still here, without their series.</summary>
+    public List<SeriesCell> Newest(int count)
+    {
+        List<SeriesCell> newest = [];
+        while (_count > 0 && newest.Count < count && _added is [.., var cell])
+        {
+            _added.RemoveAt(_added.Count - 1);
+            newest.AddRange(_shelves[ShelfFor(cell)].Holds(cell) ? [cell] : []);
         }
 
-        _shelves[^1].Cells.Add(cell);
-        _shelves[^1].Note(cell);
+        _added.AddRange(Enumerable.Reverse(newest));
+        return newest;
     }
 
     /// <summary>The cells whose reach passes a test, which any wider interval must pass too.</summary>
-    public List<SeriesCell> Find(Func<Interval, bool> test) => Collect(test, removes: false);
-
-    /// <summary>Removes and returns the cells that themselves meet an interval.</summary>
-    public List<SeriesCell> Take(Interval range) => Collect(range.Meets, removes: true);
-
-    private List<SeriesCell> Collect(Func<Interval, bool> test, bool removes)
+    public List<SeriesCell> Find(Func<Interval, bool> test)
     {
         List<SeriesCell> found = [];
-        bool isAnyEmptied = false;
-        foreach (Shelf shelf in _shelves)
+        foreach (CellShelf shelf in _shelves)
         {
             double spread = Math.Max(spreadOf(shelf.Variances.Lower), spreadOf(shelf.Variances.Upper));
-            if (!test(shelf.Places.Widened(removes ? 0 : spread)))
+            if (test(shelf.Places.Widened(spread)))
             {
-                continue;
+                found.AddRange(shelf.Open().FindAll(cell => test(ReachOf(cell))));
             }
-
-            int kept = 0;
-            for (int i = 0; i < shelf.Cells.Count; i++)
-            {
-                SeriesCell cell = shelf.Cells[i];
-                bool passes = test(removes ? cell.Range : ReachOf(cell));
-                if (passes)
-                {
-                    found.Add(cell);
-                }
-
-                if (passes && removes)
-                {
-                    _series.Remove((cell.From, cell.To, cell.Variance));
-                }
-                else
-                {
-                    shelf.Cells[kept++] = cell;
-                }
-            }
-
-            shelf.Keep(kept);
-            isAnyEmptied |= kept == 0;
-        }
-
-        if (isAnyEmptied)
-        {
-            _shelves.RemoveAll(shelf => shelf.Cells.Count == 0);
         }
 
         return found;
     }
 
-    private sealed class Shelf
+    /// <summary>Removes and returns the cells that themselves meet an interval.</summary>
+    public List<SeriesCell> Take(Interval range)
     {
-        public List<SeriesCell> Cells { get; } = [];
+        List<SeriesCell> taken = [];
+        _shelves.RemoveAll(shelf => range.Meets(shelf.Places) && shelf.Take(range, taken) == 0);
+        _count -= taken.Count;
+        return taken;
+    }
 
-        public Interval Places { get; private set; } = Interval.Empty;
-
-        public Interval Variances { get; private set; } = Interval.Empty;
-
-        public void Note(SeriesCell cell)
+    /// <summary>
+    /// Mixes the rows of the cells on an interval, across whose ends none reaches. That commutes with diffusion, so
+    /// the cells need not be fresh.
+    /// </summary>
+    public void Mix(Interval range, RowMixing mixing)
+    {
+        if (mixing.LeavesNothing)
         {
-            Places = Places.Hull(cell.From, cell.To);
-            Variances = Variances.Hull(cell.Variance, cell.Variance);
+            Take(range);
+        }
+        else if (!mixing.ChangesNothing)
+        {
+            _shelves.ForEach(shelf => shelf.Mix(range, mixing));
+        }
+    }
+
+    /// <summary>The last shelf that does not start after a cell, or else the first.</summary>
+    private int ShelfFor(in SeriesCell cell)
+    {
+        (int first, int last) = (0, _shelves.Count - 1);
+        while (first < last)
+        {
+            int middle = (first + last + 1) / 2;
+            (first, last) = _shelves[middle].StartsAfter(cell) ? (first, middle - 1) : (middle, last);
         }
 
-        public void Keep(int count)
-        {
-            if (count < Cells.Count)
-            {
-                Cells.RemoveRange(count, Cells.Count - count);
-                Places = Variances = Interval.Empty;
-                Cells.ForEach(Note);
-            }
-        }
+        return first;
     }
 }

@@ -91,7 +91,8 @@ internal sealed class Choices(Timetable timetable, Arena arena)
             double here = sign * gaps[j];
             if (here < -noise)
             {
-                _flips.Add((Root(gap, places[last], gaps[last], places[j], gaps[j]), pair));
+                double root = last < j - 1 ? places[j - 1] : Root(gap, places[last], gaps[last], places[j], gaps[j]);
+                _flips.Add((root, pair));
                 sign = -sign;
             }
             else if (here < sign * gaps[j - 1] && last == j - 1 && j + 1 < places.Length)

@@ -137,7 +137,10 @@ internal readonly record struct SeriesCell(double From, double To, double Varian
         }
     }
 
-    /// <summary>Adds the integral against the kernel at places near an end.</summary>
+    /// <summary>
+    /// Adds the integral against the kernel at places near an end. Its nodes are measured from where it starts, since
+    /// their rounding would show in a narrow kernel.
+    /// </summary>
     private void AddIntegrals(
         int row, double age, double spread, double origin, ReadOnlySpan<double> places, Span<double> values)
     {
@@ -159,21 +162,22 @@ internal readonly record struct SeriesCell(double From, double To, double Varian
             for (int i = 0; i < Nodes.NodeLanes.Length; i++)
             {
                 Vector<double> z = Lanes.Fma(Nodes.NodeLanes[i], width / Width, (from - lower + part * width) / Width);
-                Lanes.Of(nodes)[i] = Lanes.Fma(Nodes.NodeLanes[i], width, start);
+                Lanes.Of(nodes)[i] = Lanes.Fma(Nodes.NodeLanes[i], width, part * width);
                 Lanes.Of(masses)[i] = GaussRule.Finest.WeightLanes[i] * (width * inverse * Gaussian.Peak)
                     * Chebyshev.Evaluate(Series(row), z);
             }
 
             int first = CountUpTo(places, start - spread), end = CountUpTo(places, start + width + spread);
-            AddKernels(Lanes.Of(nodes), Lanes.Of(masses), age, places[first..end], values[first..end]);
+            AddKernels(Lanes.Of(nodes), Lanes.Of(masses), age, from, places[first..end], values[first..end]);
         }
     }
 
-    /// <summary>value += Σ mass·exp(−(place − node)²/(2·age)).</summary>
+    /// <summary>value += Σ mass·exp(−(place − origin − node)²/(2·age)).</summary>
     private static void AddKernels(
         ReadOnlySpan<Vector<double>> nodes,
         ReadOnlySpan<Vector<double>> masses,
         double age,
+        double origin,
         ReadOnlySpan<double> places,
         Span<double> values)
     {
@@ -181,7 +185,7 @@ internal readonly record struct SeriesCell(double From, double To, double Varian
         masses = masses[..nodes.Length];
         for (int j = 0; j < places.Length; j++)
         {
-            Vector<double> sum = default, x = Vector.Create(places[j]);
+            Vector<double> sum = default, x = Vector.Create(places[j] - origin);
             for (int i = 0; i < nodes.Length; i++)
             {
                 Vector<double> distance = x - nodes[i];
