@@ -80,6 +80,39 @@ public class CellFieldTests
         Assert.Equal([3, 599, 601], store.Find(point.Meets).Select(cell => cell.From));
     }
 
+    /// <summary>Whole shelves put their mixing off, and those at an end of the interval do not.</summary>
+    [Fact]
+    public void AStoreMixesRowsAsEachCellWouldByItself()
+    {
+        var random = new Random(1);
+        var store = new CellStore(_ => 0);
+        double[][] rows = [.. Enumerable.Range(0, 500).Select(_ => (double[])[random.NextDouble(), 1])];
+        foreach (int i in Enumerable.Range(0, rows.Length).OrderBy(_ => random.Next()))
+        {
+            double[] series = [.. rows[i].SelectMany(row => Enumerable.Repeat(row, SeriesCell.Terms))];
+            store.Add(new SeriesCell(i, i + 1, 0, series));
+        }
+
+        for (int round = 0; round < 20; round++)
+        {
+            (int from, int to, double share) = (random.Next(250), 250 + random.Next(250), random.NextDouble());
+            var mixing = new RowMixing(2);
+            mixing.Add(from: 0, to: 1, 1);
+            mixing.Add(from: 1, to: 0, share);
+            mixing.Add(from: 1, to: 1, 1 - share);
+            store.Mix(new Interval(from + 0.5, to + 0.5), mixing);
+            for (int i = from; i <= to; i++)
+            {
+                rows[i] = [share * rows[i][1], rows[i][0] + (1 - share) * rows[i][1]];
+            }
+        }
+
+        Assert.Equal(
+            rows.SelectMany(pair => pair),
+            store.All.SelectMany(cell => (double[])[cell.Series(0)[^1], cell.Series(1)[0]]),
+            (a, b) => Math.Abs(a - b) < 1e-13);
+    }
+
     /// <summary>A lower wall on the dates 1, 2, and so on. The variance is 1 on the first, and barely grows.</summary>
     private sealed class SteadyWall(int dates, double advance) : Walls
     {
