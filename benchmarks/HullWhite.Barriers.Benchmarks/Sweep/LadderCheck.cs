@@ -64,7 +64,7 @@ public sealed record LadderCheck(string Id, string Input, double Ladder, double 
                 entry with { Model = model with { Volatility = Sigma(Moved(values, moves, size)) } });
         }
 
-        double[] levels = Shares([trade.LevelSpread, trade.LevelSpread]);
+        double[] levels = Shares([trade.SpreadAt(barrier.Lower), trade.SpreadAt(barrier.Upper)]);
         yield return new("levels", [ladder.LowerLevel, ladder.UpperLevel], levels, size => entry with
         {
             Barrier = barrier with

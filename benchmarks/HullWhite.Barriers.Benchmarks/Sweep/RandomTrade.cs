@@ -40,18 +40,19 @@ public sealed class RandomTrade
 
     public ReferenceCase Case { get; }
 
-    /// <summary>Expiry from a week to 30 years, κ from −0.02 to 0.3, σ from 0.2% to 2% throughout.</summary>
+    /// <summary>Expiry from a week to 30 years, κ from −0.03 to 0.45, σ from 0.15% to 2.6% on its knots.</summary>
     public bool IsOrdinary => _startsOrdinary && Case.Model.Volatility.Values?.Contains(0) is not true;
 
     /// <summary>The standard deviation of the short rate at expiry.</summary>
     public double RateSpread { get; }
 
-    /// <summary>About that of the watched quantity.</summary>
-    public double LevelSpread => Quantity(Case.Barrier.On) is var (today, deviation) && Case.Barrier.On.Maturity > 0
-        ? today * deviation
-        : deviation;
-
     public static RandomTrade Draw(int seed) => new(seed);
+
+    /// <summary>About the standard deviation of the watched quantity. A bond's shrinks with a low level.</summary>
+    public double SpreadAt(FunctionTerms? level) =>
+        Quantity(Case.Barrier.On) is var (today, deviation) && Case.Barrier.On.Maturity > 0
+            ? Math.Min(today, level?.Values?.Min() ?? level?.Scale ?? 0) * deviation
+            : deviation;
 
     /// <summary>
     /// Trades under the same barrier, with earlier expiries and lower strikes, and then this one. A fifth of the books

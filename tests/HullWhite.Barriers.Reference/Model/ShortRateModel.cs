@@ -7,6 +7,7 @@ namespace HullWhite.Barriers.Reference;
 /// </summary>
 public sealed class ShortRateModel
 {
+    // Derived: Runge-Kutta's error goes as (κ·step)⁴. So many cells for each unit of κ keep it near 1e-15 in a rate.
     private const double CellsPerYear = 512;
 
     private readonly double[] times;
@@ -19,8 +20,10 @@ public sealed class ShortRateModel
     public ShortRateModel(ModelTerms terms, double horizon)
     {
         Terms = terms;
-        var regular = Enumerable.Range(0, (int)(horizon * CellsPerYear) + 3).Select(cell => cell / CellsPerYear);
-        times = [.. regular.Union(terms.Knots().Where(knot => knot > 0 && knot < horizon)).Order()];
+        double fastest = (terms.MeanReversion.Values ?? [terms.MeanReversion.Scale]).Max(Math.Abs);
+        double density = CellsPerYear * Math.Max(1, Math.Ceiling(fastest));
+        double[] regular = [.. Enumerable.Range(0, (int)(horizon * density) + 3).Select(cell => cell / density)];
+        times = [.. regular.Union(terms.Knots().Where(knot => knot > 0 && knot < regular[^1])).Order()];
         moments = new Moments[times.Length];
         moments[0] = default(Moments) with { Mean = terms.InitialRate ?? 0 };
         for (int i = 1; i < times.Length; i++)

@@ -118,6 +118,19 @@ public class OnePassLadderTests
             BarrierOption.OneTouch(expiry, ShortRate, RebateTiming.AtHit, -0.1, 0.4, monitoring));
     }
 
+    /// <summary>The bond is so volatile that it falls to such a level within days.</summary>
+    [Fact]
+    public void ATinyLevelOnABondHasItsDerivative()
+    {
+        const double Level = 1e-150;
+        HullWhiteModel model = HullWhiteModel.FromCurve(FlatCurve, -0.13, 0.057);
+        static Contract Touch(double logMove) =>
+            BarrierOption.OneTouch(1, WatchedQuantity.BondPrice(51), RebateTiming.AtHit, Level * Math.Exp(logMove));
+        double expected = Differences.Derivative(move => model.Value(Touch(move), tolerance: 1e-11), 1);
+        Assert.InRange(expected, 1e-7, 1e-5);
+        Assert.Equal(expected, Level * model.Pricer().Ladder(Touch(0)).LowerLevel, 1e-9);
+    }
+
     [Fact]
     public void EachBucketSaysItsTime()
     {

@@ -187,8 +187,11 @@ internal sealed class Timetable
     private void AddWalls(double time, WallPoint point, Term reward, in Rewards rewards)
     {
         MoveTo(time, point.Variance);
-        _errors.NoteInstant(point with { Noise = point.Noise + point.StepNoiseAfter(_lastWalls) });
-        _lastWalls = point;
+
+        // Times that count as one instant have no step between them.
+        WallPoint onDate = point with { Variance = _open.Variance };
+        _errors.NoteInstant(point with { Noise = point.Noise + onDate.StepNoiseAfter(_lastWalls) });
+        _lastWalls = onDate;
         point = point.Settled();
         int channel = Search.CountBefore(rewards.Horizons, time - Rounding.SameTime);
         foreach (Side side in Sides.Both)

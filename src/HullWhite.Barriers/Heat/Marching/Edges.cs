@@ -59,7 +59,7 @@ internal sealed class Edges(Plan plan)
     private Block _storage = plan.Arena.Take(FirstCapacity * Unsafe.SizeOf<Edge>() / sizeof(double));
     private int _count;
 
-    /// <summary>Edges come in order of their clocks.</summary>
+    /// <summary>Edges are kept in order of their clocks, since a search stops at the first that is too old.</summary>
     public void Add(in Edge edge)
     {
         Span<Edge> slots = _storage.As<Edge>();
@@ -72,9 +72,16 @@ internal sealed class Edges(Plan plan)
         {
             _storage = plan.Arena.Take(2 * _storage.Length);
             slots.CopyTo(_storage.As<Edge>());
+            slots = _storage.As<Edge>();
         }
 
-        _storage.As<Edge>()[_count++] = edge;
+        int index = _count++;
+        for (; index > 0 && slots[index - 1].Clock > edge.Clock; index--)
+        {
+            slots[index] = slots[index - 1];
+        }
+
+        slots[index] = edge;
     }
 
     /// <summary>What the edges ask of a layer.</summary>

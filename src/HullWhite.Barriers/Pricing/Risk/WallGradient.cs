@@ -75,7 +75,8 @@ internal sealed class WallGradient(HullWhiteModel model, ModelWalls walls, Ladde
         Vector<double> steepness = default, byLevel = default;
         for (int j = 0; j < bonds.Length; j++)
         {
-            _prices[j] = j == 0 ? Vector<double>.One : Gaussian.Exp(bonds[j].Exponent(x, variance));
+            // A bond on its wall is worth the level, which may be below the range of the faster exponential.
+            _prices[j] = j == 0 ? Vector<double>.One : Vector.Exp(bonds[j].Exponent(x, variance));
             steepness = Lanes.Fma(quantity.WeightOf(j, level) * _prices[j], bonds[j].Slope, steepness);
             byLevel += _prices[j] * bonds[j].ByLevel;
         }
