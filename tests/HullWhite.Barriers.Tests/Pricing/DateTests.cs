@@ -1,3 +1,4 @@
+using HullWhite.Barriers.Benchmarks.Sweep;
 using HullWhite.Barriers.Benchmarks.Workloads;
 using HullWhite.Barriers.Reference;
 
@@ -51,6 +52,40 @@ public class DateTests
             Assert.Equal(expected, value.Price, value.ErrorEstimate + 1e-12);
         }));
     });
+
+    /// <summary>No earlier cut has thinned the paths beside the level, and the payoff jumps there in full.</summary>
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(3e-4)]
+    [InlineData(1e-4)]
+    public void TwoCloseDatesAfterAGapAreWithinTheEstimate(double gap) => Assert.All(
+        Problems.Steps(0.03, 0.04, 12),
+        level =>
+        {
+            var entry = new ReferenceCase(
+                "pair",
+                new(0.03, 0.01, Curve),
+                new("cash", 1.5 + gap, Amount: 1),
+                new(new("shortRate"), "out", Upper: level, Dates: [1.5, 1.5 + gap]));
+            double expected = DateQuadrature.Price(entry);
+            Assert.All(BothMethods, method => Assert.All([1e-7, 1e-9], tolerance =>
+            {
+                Valuation value = entry.Model.ToModel().Pricer(method, tolerance).Price(entry.ToOption());
+                Assert.Equal(expected, value.Price, value.ErrorEstimate);
+            }));
+        });
+
+    /// <summary>
+    /// Daily dates over 38 years under a negative κ, where the late steps have so little variance that the wall outruns
+    /// them. The value is from the finest solves, which agree both ways to 1e-15.
+    /// </summary>
+    [Fact]
+    public void AWallThatOutrunsTheStepsIsWithinTheEstimate()
+    {
+        ReferenceCase entry = RandomTrade.Draw(110_959_843).Case;
+        Valuation value = entry.Model.ToModel().Pricer().Price(entry.ToOption());
+        Assert.Equal(0.288252194307936, value.Price, value.ErrorEstimate);
+    }
 
     [Theory]
     [InlineData(PricingMethod.Automatic)]

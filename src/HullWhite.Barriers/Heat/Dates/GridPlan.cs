@@ -9,9 +9,13 @@ namespace HullWhite.Barriers.Heat;
 /// </summary>
 internal sealed class GridPlan
 {
-    // Fitted: the depth by which the error of a cut lies below that exponential. It gains ln(v/s²) besides, since like
-    // cuts in a row leave little density and little value beside them; but not with transfers, where they need not.
+    // Fitted: the depth by which the error of a cut lies below that exponential. It gains ½ln(v/s²) besides, since so
+    // few paths are beside it; but not with transfers, which can cut the same paths on every date.
     private const double CutCredit = 1;
+
+    // Fitted: like cuts in a row thin those paths out, and gain as much again. The first cut after a gap or a step of
+    // the level does not, so only this much is counted on, which it can spare.
+    private const double MostRowCredit = 1.5;
 
     // Fitted: the least depth for which the formula holds, and the least h²/s² that is of any use.
     private const double LeastCutDepth = 5;
@@ -58,7 +62,8 @@ internal sealed class GridPlan
             }
 
             double square = before / (1 + before / after);
-            double credit = CutCredit + (roll.Timetable.HasTransfers ? 0 : Rough.Log(variance / square));
+            double rarity = roll.Timetable.HasTransfers ? 0 : 0.5 * Rough.Log(variance / square);
+            double credit = CutCredit + rarity + double.MinNative(rarity, MostRowCredit);
             square *= SquareShare(roll.Depth + roll.EarlyDepth(dates[k]) - credit);
             spacings[k] = Math.Sqrt(double.MinNative(square, slopeShare * slopeShare * variance));
             least = k >= dates.Length / EarlyParts ? Math.Min(least, spacings[k]) : least;
