@@ -1,3 +1,4 @@
+using HullWhite.Barriers.Benchmarks.Sweep;
 using HullWhite.Barriers.Benchmarks.Workloads;
 using HullWhite.Barriers.Reference;
 using HullWhite.Barriers.Tests.Reference;
@@ -115,6 +116,20 @@ public class LadderTests
         var model = new ModelTerms(0.2, 0.01, InitialRate: 0.03, Level: 0.04);
         AssertBuckets(
             Differences.Buckets(model, Call.UpAndOut(0.9)), model.ToModel().Pricer().Ladder(Call.UpAndOut(0.9)));
+    }
+
+    /// <summary>
+    /// The usual step takes this bond level below zero in its first years. That bend and the later one cancel in the
+    /// odd differences.
+    /// </summary>
+    [Fact]
+    public void ABumpShrinksPastBendsThatCancel()
+    {
+        ReferenceCase entry = RandomTrade.Draw(110_488_117).Case;
+        (HullWhiteModel model, BarrierOption option) = (entry.Model.ToModel(), entry.ToOption());
+        double expected = Differences.Derivative(
+            size => model.Value(option.With(option.Condition.Shifted(size, 0)), tolerance: 1e-11), 1e-7);
+        AssertRelative(expected, new Bumps(model, option, new(1e-9)).Ladder().LowerLevel, 1e-5, 0);
     }
 
     [Fact]

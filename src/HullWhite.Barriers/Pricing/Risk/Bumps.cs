@@ -28,6 +28,7 @@ internal sealed class Bumps
     private readonly SolverSettings _settings;
     private readonly double _tolerance;
     private readonly double _spread;
+    private double? _unbumped;
 
     public Bumps(HullWhiteModel model, Contract contract, SolverSettings settings)
     {
@@ -145,19 +146,23 @@ internal sealed class Bumps
         }
 
         // Where the rate is certain a price can jump, which shows as a difference that does not grow with its step.
+        // Two bends can cancel there by chance, so the fourth difference must be small too.
+        double centre = _unbumped ??= Value(_model, _contract);
         for (; ; step = Math.Max(step * Shrinking, SmallestStep))
         {
-            double near = At(step) - At(-step), far = At(2 * step) - At(-2 * step), jump = Math.Abs(far - 2 * near);
-            double slope = (8 * near - far) / (12 * step);
-            if (jump <= _tolerance + SmoothShare * Math.Abs(near))
+            (double up, double down, double farUp, double farDown) = (At(step), At(-step), At(2 * step), At(-2 * step));
+            double near = up - down, far = farUp - farDown, jump = Math.Abs(far - 2 * near);
+            double bend = Math.Abs(farUp + farDown - 4 * (up + down) + 6 * centre);
+            double allowed = _tolerance + SmoothShare * Math.Abs(near);
+            if (jump <= allowed && (bend <= allowed || step == SmallestStep))
             {
-                return slope;
+                return (8 * near - far) / (12 * step);
             }
 
             if (step == SmallestStep)
             {
                 const string Cause = " The price jumps at these very inputs, so it has no derivative by them.";
-                ConvergenceException.ThrowIfMissed(_contract.Notional * At(0), jump, 0, Cause);
+                ConvergenceException.ThrowIfMissed(_contract.Notional * centre, jump, 0, Cause);
             }
         }
     }
