@@ -15,6 +15,10 @@ public sealed class DateQuadrature
     // A choice: σ² and the decay are integrated in stretches of at most this many years.
     private const double LongestStretch = 0.5;
 
+    // A choice: with no variance to damp them, the errors of tables that are each fitted to the last grow without
+    // bound. So such dates pass their value on as it is, and only one in this many has a table.
+    private const int StillDatesPerTable = 64;
+
     private readonly Trade _trade;
     private readonly TermSheet _sheet;
     private readonly ShortRateModel _model;
@@ -61,7 +65,8 @@ public sealed class DateQuadrature
             double time = times[k];
             Interval alive = isWatched ? _barrier.At(time) : Interval.Everything;
             Bond paid = _model.Bond(time, _sheet.PaysRebateAtHit ? time : expiry);
-            double Value(double x) => alive.Contains(x) ? untouched(x) : rebate * paid.Price(x);
+            Func<double, double> later = untouched;
+            double Value(double x) => alive.Contains(x) ? later(x) : rebate * paid.Price(x);
             if (k == 0)
             {
                 return Value(0);
@@ -72,7 +77,6 @@ public sealed class DateQuadrature
             edges.AddRange([(alive.Low, 0), (alive.High, 0)]);
             double widest = Widest(time, last);
             edges.RemoveAll(edge => !double.IsFinite(edge.Place) || PanelWidth * edge.Blur > widest);
-            var table = new PanelTable(Value, Ends(RangeAt(time, last), widest, edges));
 
             // Under the measure of the later date, the deviation takes a Gaussian step about decay·x + drift.
             double before = times[k - 1], decay = _model.Decay(before, time), step = StepDeviation(before, time);
@@ -81,7 +85,11 @@ public sealed class DateQuadrature
 
             // A steep bond has its mass this many deviations of the step off centre.
             double reach = Reach + step * Math.Abs(_model.Bond(time, last).Sensitivity);
-            untouched = x => discount.Price(x) * table.Mean(decay * x + drift, step, reach);
+            PanelTable? table = step == 0 && k % StillDatesPerTable != 0
+                ? null
+                : new(Value, Ends(RangeAt(time, last), widest, edges));
+            untouched = x =>
+                discount.Price(x) * (table?.Mean(decay * x + drift, step, reach) ?? Value(decay * x + drift));
             edges = edges.ConvertAll(edge => ((edge.Place - drift) / decay, double.Hypot(edge.Blur, step) / decay));
         }
     }

@@ -1,3 +1,4 @@
+using HullWhite.Barriers.Benchmarks.Sweep;
 using HullWhite.Barriers.Reference;
 
 namespace HullWhite.Barriers.Tests.Reference;
@@ -31,6 +32,14 @@ public class DateQuadratureTests
         new ModelTerms(new("piecewiseConstant", Times: [5.1], Values: [0.1, 0.9]), 0.01, null, 0.02, Level: 0.03),
         new PayoffTerms("cash", 5.1, Amount: 1),
         new BarrierTerms(new WatchedTerms("shortRate"), "out", Lower: 0.019, Dates: [2, 5.1])));
+
+    [Fact]
+    public void AThousandDatesWithoutVarianceDoNotLetTheErrorGrow()
+    {
+        ReferenceCase entry = RandomTrade.Draw(130_574_545).Case;
+        double price = entry.Model.ToModel().Value(entry.ToOption(), tolerance: 1e-10);
+        Assert.Equal(price, DateQuadrature.Price(entry), 1e-10);
+    }
 
     private static void AssertMatchesTheLibrary(ReferenceCase entry)
     {
