@@ -20,6 +20,9 @@ internal sealed class PanelSolver(MarchState state, bool isDamped)
     private const double SafetyPerDeviation = 0.7;
     private const double MostSpeedSafety = 4;
 
+    // Fitted: a wall that moves more than this many standard deviations for each node may pass a feature between two.
+    private const double MostDeviationsPerNode = 0.5;
+
     // Fitted: the share of a table's error that reaches the value; and the share of the allowance that it, and a
     // solution by iteration, may take.
     private const double TableEffect = 0.1;
@@ -219,7 +222,9 @@ internal sealed class PanelSolver(MarchState state, bool isDamped)
         Span<double> pending = state.Budget.Pending;
         for (int channel = 0; channel < pending.Length; channel++)
         {
-            SeriesTail tail = SeriesTail.Of(layer.Series(channel));
+            SeriesTail tail = prepared.Deviations > MostDeviationsPerNode * order
+                ? SeriesTail.Warily(layer.Series(channel))
+                : SeriesTail.Of(layer.Series(channel));
             double error = safety * tail.Size
                 * (influenceTail + mean * tail.Aliased(order, layer.Mass, around.HasOnset)) + prepared.TableError;
             pending[channel] += error;

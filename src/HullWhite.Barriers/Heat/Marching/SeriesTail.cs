@@ -31,6 +31,16 @@ internal readonly record struct SeriesTail(double Size, double Ratio)
     }
 
     /// <summary>
+    /// The same, but no smaller than the series foretells without its last two coefficients. A feature that is narrower
+    /// than the nodes has a flat tail, whose aliases can cancel those two.
+    /// </summary>
+    public static SeriesTail Warily(ReadOnlySpan<double> series)
+    {
+        SeriesTail tail = Of(series), earlier = series.Length > GaussRule.Step ? Of(series[..^2]) : default;
+        return tail with { Size = Math.Max(tail.Size, earlier.Size * earlier.Ratio * earlier.Ratio) };
+    }
+
+    /// <summary>
     /// The share of the tail that a Gauss rule takes for a constant: the coefficient at twice the order, over it.
     /// </summary>
     public double Aliased(int order, double mass, bool hasOnset)
